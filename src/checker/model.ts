@@ -1,0 +1,68 @@
+/** The data that flows through the checker. All of it survives `structuredClone`. */
+
+/** A half-open range of UTF-16 offsets. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export type Language = "ts" | "tsx" | "mts" | "cts" | "js" | "jsx" | "mjs";
+
+export type CompilerName = "6" | "7";
+
+/** One thing to compile. Every offset in its verdict counts from the start of `setup + code`. */
+export interface Snippet {
+  language: Language;
+  /** The shared snippets that `with=` names, each ending in a newline. Their claims are not judged. */
+  setup: string;
+  code: string;
+  /** The folders that imports resolve from, in order. */
+  importRoots: string[];
+}
+
+export type ProblemKind =
+  | "wrong-type"
+  | "wrong-value"
+  | "wrong-output"
+  | "wrong-throw"
+  | "wrong-error"
+  | "wrong-query"
+  | "missing-error"
+  | "unexpected-error"
+  | "unclaimed-error"
+  | "unclaimed-throw"
+  | "unreached-claim"
+  | "empty-claim"
+  | "invalid-claim"
+  | "invalid-notation"
+  | "invalid-fence"
+  | "invalid-config"
+  | "invalid-document"
+  | "invalid-exercise"
+  | "limit"
+  | "unchecked";
+
+export interface SnippetProblem extends Span {
+  kind: ProblemKind;
+  message: string;
+}
+
+export type ClaimKind = "type" | "ok" | "error" | "value" | "throws" | "output";
+
+/** The span covers the claim's comment, with any lines it continues over. */
+export interface ClaimVerdict extends Span {
+  kind: ClaimKind;
+  /** What is claimed, without marker or remark. */
+  text: string;
+  /** "pending" until the snippet has been run. */
+  status: "holds" | "fails" | "pending";
+  /** For a claim that fails or is empty: the truth, as claim texts of the same kind, best first. */
+  truths: string[];
+}
+
+export interface CompileError extends Span {
+  code: number;
+  /** The whole message chain, a line for each link. */
+  message: string;
+  isSyntax: boolean;
+}
