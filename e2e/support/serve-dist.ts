@@ -1,0 +1,3 @@
+import { serve } from "./server.ts";
+
+await serve("dist", { port: Number(process.argv[2]) });

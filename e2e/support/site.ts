@@ -1,0 +1,41 @@
+import { readFileSync } from "node:fs";
+import AxeBuilder from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+
+/** The path of every page in the built site's sitemap. */
+export function sitemapPaths(folder = "dist"): string[] {
+  const sitemap = readFileSync(`${folder}/sitemap-0.xml`, "utf8");
+  return [...sitemap.matchAll(/<loc>(.*?)<\/loc>/g)].map(([, url]) => new URL(url!).pathname);
+}
+
+/** Collects console errors, exceptions, failed requests and requests to another origin. */
+export function watchForTrouble(page: Page): string[] {
+  const trouble: string[] = [];
+  let origin: string | undefined;
+  page.on("console", (message) => {
+    if (message.type() === "error") trouble.push(`console: ${message.text()}`);
+  });
+  page.on("pageerror", (error) => trouble.push(`exception: ${error.message}`));
+  page.on("requestfailed", (request) => trouble.push(`failed: ${request.url()}`));
+  page.on("response", (response) => {
+    if (response.status() >= 400) trouble.push(`${response.status()}: ${response.url()}`);
+  });
+  page.on("request", (request) => {
+    const url = new URL(request.url());
+    if (!url.protocol.startsWith("http")) return;
+    origin ??= url.origin;
+    if (url.origin !== origin) trouble.push(`another origin: ${url}`);
+  });
+  return trouble;
+}
+
+/** WCAG 2.2 AA violations on the page as it stands, one line each. `rules` narrows the audit. */
+export async function axeViolations(page: Page, rules?: string[]): Promise<string[]> {
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  if (rules) axe.withRules(rules);
+  else axe.withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]);
+  const { violations } = await axe.analyze();
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id} at ${node.target.join(" ")}: ${node.failureSummary}`),
+  );
+}

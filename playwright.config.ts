@@ -1,0 +1,19 @@
+import { defineConfig } from "@playwright/test";
+
+const port = Number(process.env.E2E_PORT ?? 4400);
+
+/** The suite tests the site as built, so run `npm run build` first. */
+export default defineConfig({
+  testDir: "e2e",
+  testMatch: "*.spec.ts",
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  use: {
+    baseURL: `http://127.0.0.1:${port}`,
+    launchOptions: { executablePath: process.env.TINKY_BROWSER },
+  },
+  webServer: { command: `node e2e/support/serve-dist.ts ${port}`, port },
+});
