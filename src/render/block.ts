@@ -1,0 +1,64 @@
+import type { Element, Properties } from "hast";
+import type { SnippetView } from "../checker/view-model.ts";
+import type { BlockResult } from "../node/results.ts";
+import { plainView, renderCode } from "./code.ts";
+import { element, span } from "./hast.ts";
+import type { HoverTable } from "./hover-table.ts";
+import { labelsOf } from "./labels.ts";
+import { renderProblems } from "./problems.ts";
+import { shownView } from "./shown-view.ts";
+
+function figureProperties(block: BlockResult, view: SnippetView, hovers: HoverTable): Properties {
+  const isSnippet = block.treatment === "snippet";
+  return {
+    // Starlight keeps its prose styles out of "not-content".
+    class: "tinky-block not-content",
+    id: `snippet-${block.line}`,
+    dataTreatment: block.treatment,
+    dataLanguage: block.language,
+    dataRole: block.options.role,
+    dataCompiler: block.options.compiler,
+    dataHiddenClaims: isSnippet ? view.hiddenClaims : undefined,
+    dataHovers: view.nodes.some(({ type }) => type === "hover") ? hovers.id : undefined,
+    dataSource: isSnippet ? block.code : undefined,
+    dataSetup: block.setup || undefined,
+  };
+}
+
+/** The buttons are left to the script, since they are of no use without it. */
+function renderHeader(block: BlockResult): Element {
+  const { title } = block.options;
+  return element(
+    "div",
+    { class: "tinky-header" },
+    title && span("tinky-title", title),
+    ...labelsOf(block).map(({ kind, text }) =>
+      element("span", { class: "tinky-label", dataKind: kind, dataPagefindIgnore: "" }, text),
+    ),
+    element("div", { class: "tinky-actions", dataPagefindIgnore: "" }),
+  );
+}
+
+async function renderHidden(hidden: string, lang: string, hovers: HoverTable): Promise<Element> {
+  const lines = hidden.split("\n").length;
+  return element(
+    "details",
+    { class: "tinky-setup", dataPagefindIgnore: "" },
+    element("summary", {}, `${lines} hidden ${lines === 1 ? "line" : "lines"} of set-up`),
+    await renderCode(plainView(hidden, lang), hovers),
+  );
+}
+
+/** One fence as a `<figure>`. Its hovers are added to `hovers`. */
+export async function renderBlock(block: BlockResult, hovers: HoverTable): Promise<Element> {
+  const view = shownView(block);
+  const hidden = view.hidden.replace(/^\n+/, "").trimEnd();
+  return element(
+    "figure",
+    figureProperties(block, view, hovers),
+    renderHeader(block),
+    hidden && (await renderHidden(hidden, block.language ?? block.lang, hovers)),
+    element("pre", { dir: "ltr" }, await renderCode(view, hovers)),
+    renderProblems(block.problems),
+  );
+}

@@ -1,0 +1,49 @@
+import { announce } from "./announce.ts";
+import { closest, create } from "./dom.ts";
+import { type CompilerFlags, playgroundUrl } from "./playground-url.ts";
+
+const feedbackDuration = 2000;
+
+function name<Control extends HTMLElement>(control: Control, label: string): Control {
+  control.title = control.ariaLabel = label;
+  return control;
+}
+
+export function addActions(block: HTMLElement, flags: CompilerFlags): void {
+  const actions = block.querySelector(".tinky-actions");
+  const { source, setup = "", language = "ts" } = block.dataset;
+  if (source !== undefined) {
+    const link = name(create("a", "tinky-playground"), "Open in the TypeScript Playground");
+    link.href = playgroundUrl(setup + source, language, flags);
+    link.target = "_blank";
+    actions?.append(link);
+  }
+  const copy = name(create("button", "tinky-copy"), "Copy the code");
+  copy.type = "button";
+  actions?.append(copy);
+}
+
+function sourceOf(block: HTMLElement): string {
+  const lines = [...block.querySelectorAll("pre .t-l")].map((line) => line.textContent);
+  return block.dataset.source ?? lines.join("").replace(/\n$/, "");
+}
+
+export function listenForCopy(): void {
+  document.addEventListener("click", async ({ target }) => {
+    const button = closest(target, ".tinky-copy");
+    const block = closest(button, ".tinky-block");
+    if (!button || !block) return;
+    let outcome = "Copied";
+    try {
+      await navigator.clipboard.writeText(sourceOf(block));
+    } catch {
+      outcome = "Could not copy";
+    }
+    button.textContent = outcome;
+    announce(outcome);
+    setTimeout(() => {
+      button.textContent = "";
+      announce("");
+    }, feedbackDuration);
+  });
+}

@@ -1,0 +1,31 @@
+import lzString from "lz-string";
+
+/** Compiler options as they are written in a tsconfig file. */
+export type CompilerFlags = Record<string, unknown>;
+
+const filetypes: Record<string, string> = { tsx: "tsx", js: "js", mjs: "js", jsx: "js" };
+
+/** The checker's defaults where the Playground's differ. 99 is ESNext. */
+const defaults = { target: "99", noImplicitReturns: "false" };
+
+function flagComments(flags: CompilerFlags): string {
+  return Object.entries(flags)
+    .filter(([, value]) => typeof value !== "object" || Array.isArray(value))
+    .map(([name, value]) => `// @${name}: ${value}\n`)
+    .join("");
+}
+
+/** A link to the TypeScript Playground, which reads `// @flag:` comments as the checker does. */
+export function playgroundUrl(source: string, language: string, flags: CompilerFlags): string {
+  // Snippets are modules. As a script, `const name` would collide with the DOM's globals.
+  const isModule = /^(import|export)\b/m.test(source);
+  const code = `${flagComments(flags)}${source}\n${isModule ? "" : "\nexport {};\n"}`;
+
+  const query = new URLSearchParams(defaults);
+  for (const [, name, value = "true"] of code.matchAll(/^\/\/ ?@(\w+)(?:: ?(true|false))?$/gm)) {
+    query.set(name!, value);
+  }
+  if (filetypes[language]) query.set("filetype", filetypes[language]);
+  const hash = lzString.compressToEncodedURIComponent(code);
+  return `https://www.typescriptlang.org/play/?${query}#code/${hash}`;
+}

@@ -1,0 +1,78 @@
+import type { Hover } from "../hover-table.ts";
+import { tokenizeSignature } from "../signature.ts";
+import { announce } from "./announce.ts";
+import { create, mountNear } from "./dom.ts";
+import { hoverOf } from "./hovers.ts";
+
+/** In pixels: the space kept to the viewport's edge, and to the token. */
+const margin = 8;
+const gap = 4;
+
+/** The page's one popup. As a popover it is in the top layer, where nothing can clip it. */
+export const popup = create("div", "tinky-popup");
+popup.popover = "manual";
+popup.role = "tooltip";
+popup.dir = "ltr";
+
+let current: HTMLElement | undefined;
+
+/** The token whose hover is showing. */
+export function shownToken(): HTMLElement | undefined {
+  return current;
+}
+
+function fill([signature, docs]: Hover): void {
+  const tokens = tokenizeSignature(signature).map(({ text, className }) =>
+    className ? create("span", className, text) : text,
+  );
+  popup.replaceChildren(create("code", "tinky-code", ...tokens));
+  if (!docs) return;
+  const parts = docs
+    .split(/`([^`\n]+)`/)
+    .map((part, i) => (i % 2 ? create("code", "", part) : part));
+  popup.append(create("p", "", ...parts));
+}
+
+/** Below the token, or above when only that has room; never over it, never off the screen. */
+function place(): void {
+  if (!current) return;
+  const token = current.getBoundingClientRect();
+  const width = document.documentElement.clientWidth;
+  if (token.width === 0 || token.bottom < 0 || token.top > innerHeight) return hide();
+
+  const { style } = popup;
+  const below = innerHeight - token.bottom - gap - margin;
+  const above = token.top - gap - margin;
+  style.left = "0";
+  const goesBelow = popup.scrollHeight < below || below >= above;
+  style.maxHeight = `${goesBelow ? below : above}px`;
+  style.top = `${goesBelow ? token.bottom + gap : token.top - gap - popup.offsetHeight}px`;
+  style.left = `${Math.max(margin, Math.min(token.left, width - margin - popup.offsetWidth))}px`;
+}
+
+export function show(token: HTMLElement): void {
+  if (token === current) return;
+  hide();
+  const hover = hoverOf(token);
+  if (!hover) return;
+  current = token;
+  token.classList.add("tinky-current");
+  fill(hover);
+  // Slides and print editions set their code larger or smaller; the popup follows.
+  popup.style.fontSize = getComputedStyle(token).fontSize;
+  mountNear(token, popup);
+  popup.showPopover();
+  popup.scrollTop = 0;
+  place();
+}
+
+export function hide(): void {
+  if (!current) return;
+  current.classList.remove("tinky-current");
+  current = undefined;
+  if (popup.isConnected) popup.hidePopover();
+  announce("");
+}
+
+addEventListener("scroll", place, { capture: true, passive: true });
+addEventListener("resize", place);

@@ -1,0 +1,38 @@
+import { createTransformerFactory } from "@shikijs/twoslash/core";
+import type { Element } from "hast";
+import type { ShikiTransformer } from "shiki";
+import type { SnippetView } from "../checker/view-model.ts";
+import { element } from "./hast.ts";
+import { highlighterFor } from "./highlighter.ts";
+import type { HoverTable } from "./hover-table.ts";
+import { transformerLayout } from "./layout.ts";
+import { createRenderer } from "./notes.ts";
+import { theme } from "./theme.ts";
+
+/** Twoslash's transformer, handed the checker's finished result, so that no compiler loads here. */
+function transformerReadyTwoslash(view: SnippetView, hovers: HoverTable): ShikiTransformer {
+  // Twoslash puts each note directly after its line, which reverses the notes of one line.
+  const result = { code: view.code, nodes: [...view.nodes].reverse() };
+  const createTransformer = createTransformerFactory(() => result, createRenderer(hovers));
+  return createTransformer({ filter: () => true, throws: false });
+}
+
+/** The view of text that no compiler has seen. */
+export function plainView(code: string, extension: string): SnippetView {
+  return { code, extension, nodes: [], claims: [], files: [], hidden: "", hiddenClaims: 0 };
+}
+
+/** Highlights a view as a `<code>` element, with a child for each line and each note. */
+export async function renderCode(view: SnippetView, hovers: HoverTable): Promise<Element> {
+  const { shiki, lang } = await highlighterFor(view.extension);
+  const root = shiki.codeToHast(view.code, {
+    lang,
+    theme: theme.name,
+    // Shiki's default is a time limit, which would make colours depend on the machine's load.
+    tokenizeTimeLimit: 0,
+    tokenizeMaxLineLength: 2000,
+    transformers: [transformerReadyTwoslash(view, hovers), transformerLayout(view)],
+  });
+  const code = (root.children[0] as Element).children[0] as Element;
+  return element("code", { class: "tinky-code", translate: "no" }, ...code.children);
+}

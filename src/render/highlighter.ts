@@ -1,0 +1,13 @@
+import { type BundledLanguage, bundledLanguages, createHighlighter, type Highlighter } from "shiki";
+import { theme } from "./theme.ts";
+
+let shared: Promise<Highlighter> | undefined;
+
+/** Starts Shiki on first use, since a build that finds every page in the cache never needs it. */
+export async function highlighterFor(name: string): Promise<{ shiki: Highlighter; lang: string }> {
+  const shiki = await (shared ??= createHighlighter({ themes: [theme], langs: [] }));
+  const lang = name.toLowerCase();
+  if (!Object.hasOwn(bundledLanguages, lang)) return { shiki, lang: "text" };
+  if (!shiki.getLoadedLanguages().includes(lang)) await shiki.loadLanguage(lang as BundledLanguage);
+  return { shiki, lang };
+}

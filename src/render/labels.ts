@@ -1,0 +1,32 @@
+import type { BlockResult } from "../node/results.ts";
+
+export interface Label {
+  kind: "problem" | "error" | "unchecked" | "info";
+  text: string;
+}
+
+function verdictLabel({ problems, errors, claims, treatment, options }: BlockResult): Label[] {
+  if (problems.length > 0) return [{ kind: "problem", text: "failed its check" }];
+  if (treatment === "nocheck") return [{ kind: "unchecked", text: "not checked" }];
+  if (errors.length > 0) {
+    if (treatment === "config") return [{ kind: "error", text: "rejected, on purpose" }];
+    if (options.role === "starter") return [{ kind: "error", text: "does not compile yet" }];
+    if (options.role === "tests") return [{ kind: "info", text: "expects errors" }];
+    return [{ kind: "error", text: "does not compile, on purpose" }];
+  }
+  const throws = claims.some(({ kind }) => kind === "throws");
+  return throws ? [{ kind: "error", text: "throws, on purpose" }] : [];
+}
+
+function emitLabel({ code, view }: BlockResult): Label[] {
+  if (!view || !/^\s*\/\/\s*@showEmit(:\s*true)?\s*$/m.test(code)) return [];
+  const what = /^[cm]?jsx?$/.test(view.extension) ? "JavaScript" : "by the compiler";
+  return [{ kind: "info", text: `emitted ${what}` }];
+}
+
+/** What the reader should know about a block. All of it follows from the verdict. */
+export function labelsOf(block: BlockResult): Label[] {
+  const { compiler } = block.options;
+  const limit: Label[] = compiler ? [{ kind: "info", text: `TypeScript ${compiler} only` }] : [];
+  return [...verdictLabel(block), ...emitLabel(block), ...limit];
+}

@@ -1,0 +1,50 @@
+import type { TwoslashRenderer } from "@shikijs/twoslash/core";
+import type { Element } from "hast";
+import type { NodeCompletion, NodeError } from "twoslash/core";
+import { type Child, element, span } from "./hast.ts";
+import type { HoverTable } from "./hover-table.ts";
+import { tokenizeSignature } from "./signature.ts";
+
+/** An error node, with what the verdict knows beyond Twoslash. */
+export type ErrorNode = NodeError & { codeIn7?: number };
+
+const completionsShown = 8;
+
+function note(kind: string, ...children: Child[]): Element[] {
+  return [span(`tinky-note tinky-${kind}`, ...children)];
+}
+
+function errorNote({ code, codeIn7, text }: ErrorNode): Element[] {
+  return note(
+    "error",
+    code !== undefined && element("b", {}, `TS${code} `),
+    text,
+    codeIn7 !== undefined && element("small", {}, ` TypeScript 7 reports TS${codeIn7}`),
+  );
+}
+
+function completionNote({ completions, completionsPrefix }: NodeCompletion): Element[] {
+  const names = completions.slice(0, completionsShown).map(({ name }) => {
+    const typed = name.startsWith(completionsPrefix) ? completionsPrefix : "";
+    return element("span", {}, element("b", {}, typed), `${name.slice(typed.length)} `);
+  });
+  const more = completions.length - names.length;
+  return note("completions", ...names, more > 0 && element("small", {}, `and ${more} more`));
+}
+
+/** Renders Twoslash's nodes: a hover as an index into `hovers`, the rest as notes below a line. */
+export function createRenderer(hovers: HoverTable): TwoslashRenderer {
+  return {
+    nodeStaticInfo: (node, text) => element("span", { dataH: hovers.indexOf(node) }, text),
+    lineError: errorNote,
+    lineCompletion: completionNote,
+    lineCustomTag: ({ name, text }) => note("tag", element("b", {}, `${name} `), text),
+    lineQuery: (node) =>
+      note(
+        "query",
+        ...tokenizeSignature(node.text).map(({ text, className }) =>
+          className ? span(className, text) : text,
+        ),
+      ),
+  };
+}
