@@ -1,0 +1,4 @@
+/** Puts a root-relative path under the site's base path. Any other URL is left as it is. */
+export function withBase(url: string, base: string = import.meta.env.BASE_URL): string {
+  return /^\/(?!\/)/.test(url) ? base.replace(/\/$/, "") + url : url;
+}
