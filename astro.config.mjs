@@ -1,5 +1,8 @@
+import sitemap from "@astrojs/sitemap";
 import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
+import { baseLinks } from "./src/site/links/base-links.ts";
+import { searchIndex } from "./src/site/search/search-index.ts";
 import { sidebar } from "./src/site/sidebar.ts";
 
 export default defineConfig({
@@ -13,6 +16,16 @@ export default defineConfig({
       description: "A TypeScript handbook in which the compiler has checked every result.",
       expressiveCode: false,
       sidebar,
+      pagefind: false,
+      customCss: ["./src/styles/site.css"],
+      components: {
+        Header: "./src/components/layout/Header.astro",
+        MobileMenuFooter: "./src/components/layout/Empty.astro",
+        ThemeProvider: "./src/components/layout/ThemeProvider.astro",
+      },
     }),
+    baseLinks(),
+    searchIndex(),
+    sitemap({ filter: (url) => !/\/print\/[^/]+\/$/.test(url) }),
   ],
 });

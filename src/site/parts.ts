@@ -12,7 +12,7 @@ export const parts: Part[] = [
     folder: "tinky",
     label: "The Tinky book",
     unit: "Chapter",
-    description: "A tinkering hobbit finds the language hidden inside TypeScript's types.",
+    description: "A tinkering hobbit finds the language hidden inside TypeScript’s types.",
   },
   {
     folder: "fetch",
