@@ -1,5 +1,8 @@
 /** The data that flows through the checker. All of it survives `structuredClone`. */
 
+import type { RunProgram } from "./run/program.ts";
+import type { SnippetView } from "./view-model.ts";
+
 /** A half-open range of UTF-16 offsets. */
 export interface Span {
   start: number;
@@ -54,6 +57,8 @@ export interface ClaimVerdict extends Span {
   kind: ClaimKind;
   /** What is claimed, without marker or remark. */
   text: string;
+  /** Where that text stands. */
+  body: Span;
   /** "pending" until the snippet has been run. */
   status: "holds" | "fails" | "pending";
   /** For a claim that fails or is empty: the truth, as claim texts of the same kind, best first. */
@@ -65,4 +70,14 @@ export interface CompileError extends Span {
   /** The whole message chain, a line for each link. */
   message: string;
   isSyntax: boolean;
+}
+
+export interface Verdict {
+  claims: ClaimVerdict[];
+  /** The errors in the snippet's own code, but for those that `@noErrors` hides. */
+  errors: CompileError[];
+  problems: SnippetProblem[];
+  /** Set while claims are pending: run it, and hand the events to `settleRun`. */
+  run?: RunProgram;
+  view?: SnippetView;
 }

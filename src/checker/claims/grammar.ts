@@ -1,0 +1,46 @@
+/** What a claim's text says, before its subject is known. */
+export type Statement =
+  | { form: "empty" }
+  | { form: "ok" }
+  | { form: "error"; code?: number; words: string }
+  | { form: "value"; data: string }
+  | { form: "throws"; name?: string; words: string }
+  /** A type, or after an expression statement perhaps a value or output. */
+  | { form: "bare" };
+
+const ERROR = /^(?:ERROR|CompileError)(?:\s+(?:TS)?(\d+))?\s*(?::([^]*))?$/;
+const VALUE = /^VALUE(?:\s+(?![\s|])([^]*))?$/;
+const THROWS = /^THROWS(?:\s+([\p{ID_Start}_$][\p{ID_Continue}$]*))?\s*(?::([^]*))?$/u;
+
+export function readStatement(text: string): Statement {
+  if (text === "") return { form: "empty" };
+  if (text === "OK") return { form: "ok" };
+  const error = ERROR.exec(text);
+  if (error) {
+    return { form: "error", code: error[1] ? Number(error[1]) : undefined, words: error[2] ?? "" };
+  }
+  const value = VALUE.exec(text);
+  if (value) return { form: "value", data: value[1] ?? "" };
+  const throws = THROWS.exec(text);
+  if (throws) return { form: "throws", name: throws[1], words: throws[2] ?? "" };
+  return { form: "bare" };
+}
+
+/** Advice for a failed claim whose text looks like a slip of the pen. */
+export function spellingHints(text: string): string[] {
+  const hints: string[] = [];
+  if (/[‘’“”]/.test(text)) {
+    hints.push("The claim has curly quotes, as word processors write them. Use \" or ' instead.");
+  }
+  if (
+    /^(ok|error|value|throws)\b/i.test(text) &&
+    readStatement(text).form === "bare" &&
+    text !== "Error"
+  ) {
+    hints.push(
+      "Keywords are upper case and are written `OK`, `ERROR 2345: words`, `VALUE data` " +
+        "or `THROWS TypeError: words`.",
+    );
+  }
+  return hints;
+}

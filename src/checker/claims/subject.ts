@@ -1,0 +1,116 @@
+import ts from "typescript";
+
+const { isExpressionNode } = ts as unknown as { isExpressionNode(node: ts.Node): boolean };
+
+/** The outermost declaration, member or expression that ends at `codeEnd`, `;` and `,` aside. */
+export function findSubject(tree: ts.SourceFile, codeEnd: number): ts.Node | undefined {
+  const beforeSeparator = tree.text.slice(0, codeEnd).search(/\s*[;,]$/);
+  const innerEnd = beforeSeparator === -1 ? codeEnd : beforeSeparator;
+  const visit = (node: ts.Node): ts.Node | undefined => {
+    if (node.pos >= codeEnd || node.end < innerEnd) return undefined;
+    const endsHere = node.end === codeEnd || node.end === innerEnd;
+    if (endsHere && node.pos < node.end && canBeSubject(node)) return node;
+    return node.forEachChild(visit);
+  };
+  return tree.forEachChild(visit);
+}
+
+function canBeSubject(node: ts.Node): boolean {
+  return (
+    ts.isVariableStatement(node) ||
+    ts.isVariableDeclaration(node) ||
+    ts.isDeclarationStatement(node) ||
+    ts.isParameter(node) ||
+    ts.isBindingElement(node) ||
+    ts.isEnumMember(node) ||
+    ts.isClassElement(node) ||
+    ts.isTypeElement(node) ||
+    ts.isObjectLiteralElementLike(node) ||
+    isExpression(node)
+  );
+}
+
+/** Names in types and declarations are identifiers too, but are not evaluated. */
+export function isExpression(node: ts.Node): boolean {
+  return (
+    isExpressionNode(node) &&
+    !ts.isLiteralTypeNode(node.parent) &&
+    !ts.findAncestor(node, ts.isTypeQueryNode)
+  );
+}
+
+/** The node that carries the subject's type or value, or the reason why there is none. */
+export function coreOf(subject: ts.Node): ts.Node | string {
+  if (ts.isVariableStatement(subject)) {
+    const [only, ...others] = subject.declarationList.declarations;
+    if (only && others.length === 0) return coreOf(only);
+    return "This claim follows several variables at once. Declare each in a statement of its own.";
+  }
+  if (ts.isVariableDeclaration(subject) && !ts.isIdentifier(subject.name)) {
+    return subject.initializer ?? subject;
+  }
+  if (
+    ts.isExportAssignment(subject) ||
+    ts.isSpreadAssignment(subject) ||
+    ts.isSpreadElement(subject)
+  ) {
+    return subject.expression;
+  }
+  if (ts.isBindingElement(subject) && ts.isIdentifier(subject.name)) return subject.name;
+  if (
+    ts.isImportDeclaration(subject) ||
+    ts.isImportEqualsDeclaration(subject) ||
+    ts.isExportDeclaration(subject) ||
+    ts.isConstructorDeclaration(subject) ||
+    ts.isClassStaticBlockDeclaration(subject) ||
+    ts.isSemicolonClassElement(subject) ||
+    ts.isCallSignatureDeclaration(subject) ||
+    ts.isConstructSignatureDeclaration(subject) ||
+    ts.isIndexSignatureDeclaration(subject)
+  ) {
+    return "What this claim follows has no type or value of its own. Name it in an expression or a type alias, and put the claim there.";
+  }
+  return subject;
+}
+
+export function statementOf(subject: ts.Node): ts.ExpressionStatement | undefined {
+  return ts.isExpressionStatement(subject.parent) ? subject.parent : undefined;
+}
+
+export function isConsoleLog(subject: ts.Node): subject is ts.CallExpression {
+  if (!statementOf(subject) || !ts.isCallExpression(subject)) return false;
+  return subject.expression.getText().replace(/\s/g, "") === "console.log";
+}
+
+/** Whether the claim names its own subject, and so would hold whatever that was. */
+export function repeatsSubject(core: ts.Node, claim: ts.TypeNode): boolean {
+  while (ts.isParenthesizedTypeNode(claim)) claim = claim.type;
+  const compact = (node: ts.Node): string => node.getText().replace(/\s/g, "");
+  const name = (core as ts.NamedDeclaration).name;
+  if (ts.isTypeQueryNode(claim) && !claim.typeArguments) {
+    if (isExpression(core)) return compact(core) === compact(claim.exprName);
+    const declaresValue = !ts.isTypeAliasDeclaration(core) && !ts.isInterfaceDeclaration(core);
+    const isMember =
+      ts.isClassElement(core) || ts.isTypeElement(core) || ts.isPropertyAssignment(core);
+    return declaresValue && !isMember && !!name && compact(name) === compact(claim.exprName);
+  }
+  if (!ts.isTypeReferenceNode(claim) || !name || !declaresType(core)) return false;
+  const parameters = ts.isEnumDeclaration(core) ? [] : (core.typeParameters ?? []);
+  return (
+    compact(claim.typeName) === compact(name) &&
+    (claim.typeArguments ?? []).map(compact).join() ===
+      parameters.map((one) => one.name.text).join()
+  );
+}
+
+export function declaresType(
+  node: ts.Node,
+): node is
+  ts.TypeAliasDeclaration | ts.InterfaceDeclaration | ts.ClassDeclaration | ts.EnumDeclaration {
+  return (
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isClassDeclaration(node) ||
+    ts.isEnumDeclaration(node)
+  );
+}

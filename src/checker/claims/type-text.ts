@@ -1,0 +1,71 @@
+import ts from "typescript";
+import { parse, syntaxErrors } from "../notation/files.ts";
+import { splitUnion } from "./scan.ts";
+
+/** A claim's text read as a type. Which bare words name types is only known after compiling. */
+export interface TypeText {
+  /** The words that are types if they resolve, and string literals if not. */
+  words: string[];
+  /** Set when the text is not a type, and so stands for a string literal as a whole. */
+  syntaxError?: string;
+  /** The type, with every word taken for a name. */
+  node: ts.TypeNode;
+  source(isLiteral: (word: string) => boolean): string;
+}
+
+const WORD = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*(?:[.-][\p{L}\p{M}\p{N}_$]+)*$/u;
+
+export function readTypeText(text: string): TypeText {
+  const words: string[] = [];
+  const members = splitUnion(text).map((member) => {
+    const word = member.trim();
+    if (!WORD.test(word)) return member;
+    const parsed = parseType(word);
+    // A reserved or hyphenated word cannot be a type's name.
+    if (typeof parsed === "string") return JSON.stringify(word);
+    if (ts.isTypeReferenceNode(parsed)) words.push(word);
+    return word;
+  });
+  const node = parseType(members.join("|"));
+  if (typeof node === "string") {
+    const literal = JSON.stringify(text);
+    return {
+      words: [],
+      syntaxError: node,
+      node: parseType(literal) as ts.TypeNode,
+      source: () => literal,
+    };
+  }
+  return {
+    words,
+    node,
+    source: (isLiteral) =>
+      members
+        .map((member) =>
+          words.includes(member) && isLiteral(member) ? JSON.stringify(member) : member,
+        )
+        .join("|"),
+  };
+}
+
+/** The text as exactly one type, or why it is not one. */
+function parseType(text: string): ts.TypeNode | string {
+  const prefix = "let claim: ";
+  const tree = parse("claim.ts", `${prefix}${text}\n;`);
+  const [error] = syntaxErrors(tree);
+  if (error) return ts.flattenDiagnosticMessageText(error.messageText, " ");
+  const type = (tree.statements[0] as ts.VariableStatement).declarationList.declarations[0]!.type!;
+  const rest = tree.text
+    .slice(type.end, -1)
+    .replace(/\/\*[^]*?\*\//g, "")
+    .trim();
+  if (rest) return `Unexpected \`${rest}\` after the type.`;
+  return hasJsDocSyntax(type) ? "`!`, `?` and `*` are not TypeScript type syntax." : type;
+}
+
+/** The parser accepts JSDoc's `T!` and `T?`, which here are the end of a sentence. */
+function hasJsDocSyntax(node: ts.Node): boolean {
+  const isJsDoc =
+    node.kind >= ts.SyntaxKind.FirstJSDocNode && node.kind <= ts.SyntaxKind.LastJSDocNode;
+  return isJsDoc || (node.forEachChild(hasJsDocSyntax) ?? false);
+}

@@ -1,0 +1,159 @@
+import { examineAll, type BatchHooks } from "./batches.ts";
+import type { Compiler, RawOptions } from "./compiler.ts";
+import { conclude, refuse } from "./conclude.ts";
+import { alignErrors } from "./errors/align.ts";
+import type { Findings } from "./findings.ts";
+import { LIMITS } from "./limits.ts";
+import type { Snippet, Verdict } from "./model.ts";
+import { planSnippet, type Plan } from "./plan.ts";
+import { countLines } from "./text.ts";
+import type { Compilation6, Compiler6 } from "./typescript6/compiler.ts";
+import { addEmit } from "./view/emit.ts";
+import { addTwoslashNodes } from "./view/twoslash.ts";
+import { buildView } from "./view/view.ts";
+
+export interface JudgeOptions {
+  /** Compiler options that a snippet's own flags can override. */
+  defaults?: RawOptions;
+  /** Also work out what the reader sees: the visible text and its hovers. */
+  views?: boolean;
+  /** Called with a snippet's index before work on it, and with nothing before shared work. */
+  onWork?(index?: number): void;
+}
+
+/** Judges each snippet with TypeScript 6. No verdict depends on which others are in the list. */
+export function judgeSnippets(
+  snippets: Snippet[],
+  compiler: Compiler6,
+  options: JudgeOptions = {},
+): Verdict[] {
+  return judgeEach(snippets, options, (plans, hooks) => {
+    const findings = examineWith6(plans, compiler, hooks, options);
+    return (plan) =>
+      withView(plan, conclude(plan, findings.get(plan)!), findings.get(plan), options);
+  }).map((result) => ("refused" in result ? result.refused : result.judged));
+}
+
+/**
+ * - "both": 6 and 7 each give a verdict.
+ * - "7": only 7 does, but where it words an error differently the claim is held to 6's words.
+ * - "7-alone": only 7 does, in its own words.
+ */
+export type NativeMode = "both" | "7" | "7-alone";
+
+export interface NativeVerdicts {
+  six?: Verdict;
+  /** Its `errors` are 7's own. */
+  seven: Verdict;
+}
+
+/** Judges with TypeScript 7 by the same rules. It has no hovers or emit, so those stay with 6. */
+export function judgeNatively(
+  snippets: Snippet[],
+  compilers: { six: Compiler6; seven: Compiler },
+  mode: NativeMode,
+  options: JudgeOptions = {},
+): NativeVerdicts[] {
+  return judgeEach(snippets, options, (plans, hooks) => {
+    const native = examineAll(plans, compilers.seven, hooks);
+    const ownVerdicts = new Map(
+      mode === "both" ? [] : plans.map((plan) => [plan, conclude(plan, native.get(plan)!)]),
+    );
+    const needsSix = (plan: Plan): boolean =>
+      mode === "both" ||
+      !!options.views ||
+      plan.markers.length > 0 ||
+      plan.flags.showEmit ||
+      (mode === "7" && ownVerdicts.get(plan)!.problems.some(({ kind }) => kind.endsWith("-error")));
+    const reference = examineWith6(plans.filter(needsSix), compilers.six, hooks, options);
+
+    return (plan): NativeVerdicts => {
+      const findings = native.get(plan)!;
+      const six = reference.get(plan);
+      if (!six) return { seven: ownVerdicts.get(plan)! };
+      const markerProblems = six.problems.filter(
+        ({ start }) => start !== plan.flags.optionsAt?.start,
+      );
+      const seven = conclude(plan, {
+        ...findings,
+        errors:
+          mode === "7-alone" ? findings.errors : alignErrors(plan, findings.errors, six.errors),
+        problems: [...findings.problems, ...markerProblems],
+        crash: findings.crash ?? six.crash,
+      });
+      if (mode !== "both") return { seven: withView(plan, seven, six, options) };
+      return {
+        six: withView(plan, conclude(plan, six), six, options),
+        seven: { ...seven, errors: findings.errors },
+      };
+    };
+  }).map((result) => ("refused" in result ? { seven: result.refused } : result.judged));
+}
+
+/** Plans the snippets, lets `examine` compile them together, and collects a result for each. */
+function judgeEach<R>(
+  snippets: Snippet[],
+  { defaults = {}, onWork }: JudgeOptions,
+  examine: (plans: Plan[], hooks: BatchHooks) => (plan: Plan) => R,
+): ({ judged: R } | { refused: Verdict })[] {
+  const guarded = <T>(index: number, work: () => T): T | { refused: Verdict } => {
+    onWork?.(index);
+    try {
+      return work();
+    } catch (error) {
+      return {
+        refused: refuse(
+          snippets[index]!.setup.length,
+          `The compiler crashed on this snippet, so it is not checked: ${String(error)}`,
+        ),
+      };
+    }
+  };
+  const planned = snippets.map((snippet, index) =>
+    guarded(index, () => tooLong(snippet) ?? planSnippet(snippet, defaults)),
+  );
+  const indexes = new Map(planned.map((plan, index) => [plan, index]));
+  const plans = planned.filter((plan): plan is Plan => !("refused" in plan));
+  const resultFor = examine(plans, { onWork: (plan) => onWork?.(plan && indexes.get(plan)) });
+  return planned.map((plan, index) =>
+    "refused" in plan ? plan : guarded(index, () => ({ judged: resultFor(plan) })),
+  );
+}
+
+function tooLong({ setup, code }: Snippet): { refused: Verdict } | undefined {
+  const lines = countLines(code);
+  if (lines <= LIMITS.snippetLines) return undefined;
+  const count = (n: number): string => n.toLocaleString("en");
+  return {
+    refused: refuse(
+      setup.length,
+      `This snippet has ${count(lines)} lines, and the limit is ${count(LIMITS.snippetLines)}. Split it, or import the bulk from a file.`,
+    ),
+  };
+}
+
+function examineWith6(
+  plans: Plan[],
+  compiler: Compiler6,
+  hooks: BatchHooks,
+  { views = false }: JudgeOptions,
+): Map<Plan, Findings> {
+  return examineAll(plans, compiler, {
+    ...hooks,
+    extend(probed, compilation, findings) {
+      addTwoslashNodes(probed, compilation as Compilation6, findings, views);
+      if (probed.plan.flags.showEmit) addEmit(probed.plan, compiler, findings);
+    },
+  });
+}
+
+function withView(
+  plan: Plan,
+  verdict: Verdict,
+  findings: Findings | undefined,
+  { views }: JudgeOptions,
+): Verdict {
+  return views && findings && !findings.crash
+    ? { ...verdict, view: buildView(plan, findings, verdict) }
+    : verdict;
+}

@@ -1,0 +1,10 @@
+const MEGABYTE = 1024 * 1024;
+
+export const LIMITS = {
+  documentBytes: 5 * MEGABYTE,
+  snippetLines: 5000,
+  compileSeconds: 30,
+  runSeconds: 5,
+  runMegabytes: 256,
+  outputCharacters: MEGABYTE,
+} as const;

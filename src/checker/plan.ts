@@ -1,0 +1,101 @@
+import ts from "typescript";
+import { readClaims, type Claim } from "./claims/claim.ts";
+import type { RawOptions } from "./compiler.ts";
+import type { Snippet, SnippetProblem } from "./model.ts";
+import { readCuts, type Cuts } from "./notation/cuts.ts";
+import { splitFiles, type SnippetFile } from "./notation/files.ts";
+import { readFlags, type Flags } from "./notation/flags.ts";
+import { readMarkers, type Marker } from "./notation/markers.ts";
+
+/** All that can be known about a snippet without a type checker. */
+export interface Plan {
+  snippet: Snippet;
+  /** The set-up and the code together. */
+  text: string;
+  /** Where the snippet's own code starts. */
+  ownStart: number;
+  files: SnippetFile[];
+  flags: Flags;
+  setupFlags: Flags;
+  cuts: Cuts;
+  markers: Marker[];
+  options: RawOptions;
+  claims: Claim[];
+  setupClaims: Claim[];
+  /** What the snippet imports, its own files included. */
+  imports: string[];
+  problems: SnippetProblem[];
+}
+
+const DEFAULT_OPTIONS: RawOptions = {
+  strict: true,
+  target: "esnext",
+  module: "esnext",
+  lib: ["esnext", "dom"],
+  types: [],
+  jsx: "react-jsx",
+  moduleDetection: "force",
+  allowJs: true,
+  checkJs: true,
+  // Without it a union prints in the order that earlier snippets happened to mention its members.
+  stableTypeOrdering: true,
+  noErrorTruncation: true,
+  noEmit: true,
+};
+
+export function planSnippet(snippet: Snippet, defaults: RawOptions): Plan {
+  const text = snippet.setup + snippet.code;
+  const ownStart = snippet.setup.length;
+  const { files, problems } = splitFiles(text, snippet.language);
+  const flags = readFlags(snippet.code, ownStart);
+  const setupFlags = readFlags(snippet.setup, 0);
+  const cuts = readCuts(snippet.code, ownStart);
+  const claims = files.flatMap(readClaims);
+  const declaresJsx = /\bnamespace\s+JSX\b/.test(text);
+  return {
+    snippet,
+    text,
+    ownStart,
+    files,
+    flags,
+    setupFlags,
+    cuts,
+    markers: readMarkers(text),
+    options: {
+      ...DEFAULT_OPTIONS,
+      ...(declaresJsx && { jsx: "preserve" }),
+      ...defaults,
+      ...setupFlags.options,
+      ...flags.options,
+      // Either would hide the errors of a snippet's own files.
+      skipLibCheck: false,
+      noCheck: false,
+    },
+    claims: claims.filter((claim) => claim.start >= ownStart),
+    setupClaims: claims.filter((claim) => claim.start < ownStart),
+    imports: /\b(import|from|require)\b/.test(text)
+      ? files.flatMap(({ tree }) => (tree ? importsIn(tree) : []))
+      : [],
+    problems: [...problems, ...flags.problems, ...cuts.problems],
+  };
+}
+
+export function importsIn(tree: ts.SourceFile): string[] {
+  const found: string[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isStringLiteralLike(node) && isModuleName(node)) found.push(node.text);
+    node.forEachChild(visit);
+  };
+  visit(tree);
+  return found;
+}
+
+function isModuleName({ parent }: ts.Node): boolean {
+  if (ts.isCallExpression(parent)) return /^(import|require)$/.test(parent.expression.getText());
+  return (
+    ts.isImportDeclaration(parent) ||
+    ts.isExportDeclaration(parent) ||
+    ts.isExternalModuleReference(parent) ||
+    ts.isImportTypeNode(parent.parent)
+  );
+}

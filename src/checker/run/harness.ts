@@ -1,0 +1,131 @@
+/** Runs a program inside a sandbox. Nothing here imports the compiler, so it bundles small. */
+
+import { LIMITS } from "../limits.ts";
+import { loadModules, stackOffsets } from "./modules.ts";
+import { describeThrown, judgeObservation, type Format, type Observation } from "./observe.ts";
+import type { RunEnd, RunEvent, RunProgram } from "./program.ts";
+
+export interface RunHost {
+  /** The fresh global object that the snippet sees. Its `console` is replaced. */
+  global: object;
+  /** Evaluates a script in that global, and returns its value. */
+  evaluate(source: string): unknown;
+  /** Node's `util.format`. */
+  format: Format;
+  /** The host should stop the sandbox after an "end" event. */
+  emit(event: RunEvent): void;
+  /** A script whose value maps each of `program.packages` to a function that loads it. */
+  packages?: string;
+}
+
+export interface Run {
+  /** For an exception in a timer, or a rejection that nothing handles. */
+  uncaught(thrown: unknown): void;
+  /** For when no timer or other work is left. */
+  idle(): void;
+  /** Resolves when the snippet's top level has ended, in whatever way. */
+  settled: Promise<void>;
+}
+
+const CONSOLE_METHODS =
+  "log info warn error debug trace dir table assert group groupCollapsed groupEnd count countReset time timeLog timeEnd clear".split(
+    " ",
+  );
+
+export function startRun(program: RunProgram, host: RunHost): Run {
+  const passes = new Map<number, number>();
+  const failed = new Set<number>();
+  const claimedThrows = new Set<unknown>();
+  let lastThrow: { thrown: unknown; offset: number } | undefined;
+  let printed = 0;
+  let hasEnded = false;
+  let hasSettled = false;
+
+  function end(how: RunEnd): void {
+    if (!hasEnded) host.emit({ type: "end", ...how });
+    hasEnded = true;
+  }
+
+  function observe(ids: number[], seen: Observation): void {
+    for (const claim of ids) {
+      const expected = program.expectations[claim];
+      if (!expected || failed.has(claim) || hasEnded) continue;
+      const pass = (passes.get(claim) ?? 0) + 1;
+      passes.set(claim, pass);
+      const mismatch = judgeObservation(expected, seen, host.format);
+      if (mismatch) {
+        failed.add(claim);
+        host.emit({ type: "failed", claim, pass, ...mismatch });
+      } else if (pass === 1) host.emit({ type: "held", claim });
+    }
+  }
+
+  function print(...values: unknown[]): string {
+    const text = host.format(...values);
+    printed += text.length + 1;
+    if (printed <= LIMITS.outputCharacters) return text;
+    end({ cause: "output" });
+    throw new RangeError("Too much output");
+  }
+
+  function uncaught(thrown: unknown): void {
+    if (claimedThrows.has(thrown)) return end({ cause: "claimed-throw" });
+    const noted = lastThrow && lastThrow.thrown === thrown ? [lastThrow.offset] : [];
+    end({
+      cause: "threw",
+      text: describeThrown(thrown, host.format),
+      offsets: [...noted, ...stackOffsets(program, thrown)],
+    });
+  }
+
+  /** What `instrument` makes the snippet call. */
+  const hooks = {
+    at: (offset: number): void => host.emit({ type: "at", offset }),
+    throwing: (offset: number, thrown: unknown): unknown => (lastThrow = { thrown, offset }).thrown,
+    exportJson: (exports: object, json: object): object =>
+      Object.assign(exports, json, { __esModule: true, default: json }),
+    see(ids: number[], value: unknown): unknown {
+      observe(ids, { what: "value", value });
+      return value;
+    },
+    logger:
+      (ids: number[]) =>
+      (...values: unknown[]): void =>
+        observe(ids, { what: "logged", values, text: print(...values) }),
+    returned<T>(ids: number[], value: T): T {
+      observe(ids, { what: "returned", value });
+      return value;
+    },
+    threw(ids: number[], value: unknown): unknown {
+      claimedThrows.add(value);
+      observe(ids, { what: "threw", value });
+      return value;
+    },
+    attempt(ids: number[], subject: () => unknown): unknown {
+      try {
+        return hooks.returned(ids, subject());
+      } catch (thrown) {
+        throw hooks.threw(ids, thrown);
+      }
+    },
+    // The value travels in an array, so that a promise among them is not awaited on the way.
+    async attemptAsync(ids: number[], subject: () => Promise<[unknown]>): Promise<[unknown]> {
+      try {
+        return [hooks.returned(ids, (await subject())[0])];
+      } catch (thrown) {
+        throw hooks.threw(ids, thrown);
+      }
+    },
+  };
+
+  const quiet = Object.fromEntries(
+    CONSOLE_METHODS.map((name) => [name, (...values: unknown[]) => void print(...values)]),
+  );
+  Object.defineProperty(host.global, "console", {
+    value: quiet,
+    writable: true,
+    configurable: true,
+  });
+  const settled = loadModules(program, host, hooks).then(() => void (hasSettled = true), uncaught);
+  return { uncaught, settled, idle: () => end({ cause: hasSettled ? "finished" : "unsettled" }) };
+}

@@ -1,0 +1,160 @@
+import ts from "typescript";
+import type { Claim } from "../claims/claim.ts";
+import { isExpression, statementOf } from "../claims/subject.ts";
+import type { Failure } from "../findings.ts";
+import type { Insertion } from "../insertions.ts";
+import type { SnippetFile } from "../notation/files.ts";
+
+/** Text to put around a node. */
+interface Wrap {
+  node: ts.Node;
+  before: string;
+  after: string;
+}
+
+/** The claim's index in the verdict, or -1 for a throw that the set-up claims. */
+export type Watched = [claim: Claim & { core: ts.Node }, id: number];
+
+/** The expression whose evaluation a run-time claim watches. */
+function watchedExpression(core: ts.Node): ts.Node | undefined {
+  if (
+    ts.isVariableDeclaration(core) ||
+    ts.isPropertyDeclaration(core) ||
+    ts.isPropertyAssignment(core)
+  ) {
+    return core.initializer;
+  }
+  return isExpression(core) ? core : undefined;
+}
+
+function isBareVariable(core: ts.Node): core is ts.VariableDeclaration {
+  return (
+    ts.isVariableDeclaration(core) &&
+    !core.initializer &&
+    ts.isVariableStatement(core.parent.parent)
+  );
+}
+
+function containsOwn(node: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  return (
+    test(node) ||
+    (!ts.isFunctionLike(node) && !!node.forEachChild((child) => containsOwn(child, test)))
+  );
+}
+
+export function whyNotRunnable(claim: Claim): Failure | undefined {
+  const { core } = claim as Watched[0];
+  const refuse = (message: string): Failure => ({ kind: "invalid-claim", message, truths: [] });
+  if (claim.test === "throws" && !statementOf(core) && containsOwn(core, ts.isYieldExpression)) {
+    return refuse("THROWS can follow a `yield` only when that is a statement of its own.");
+  }
+  if (watchedExpression(core)) return undefined;
+  if (claim.test === "value" && (isBareVariable(core) || ts.isShorthandPropertyAssignment(core)))
+    return undefined;
+  return refuse(
+    "A run-time claim needs something that is evaluated: an expression, or a variable or property with its initialiser.",
+  );
+}
+
+function isCaughtNearby(statement: ts.Node): boolean {
+  const found = ts.findAncestor(statement, (node) => {
+    if (ts.isFunctionLike(node)) return "quit";
+    return (
+      !!node.parent &&
+      ts.isTryStatement(node.parent) &&
+      node.parent.tryBlock === node &&
+      !!node.parent.catchClause
+    );
+  });
+  return !!found;
+}
+
+function throwWrap(core: ts.Node, ids: string): Wrap {
+  const statement = statementOf(core);
+  if (statement) {
+    // The snippet's own `catch` must still get what it would have caught.
+    const onward = isCaughtNearby(statement) ? " throw __thrown;" : "";
+    const after = `)); } catch (__thrown) { __tinky.threw(${ids}, __thrown);${onward} }`;
+    return { node: core, before: `try { __tinky.returned(${ids}, (`, after };
+  }
+  if (ts.isThrowStatement(core.parent))
+    return { node: core, before: `__tinky.threw(${ids}, (`, after: "))" };
+  const node = watchedExpression(core)!;
+  return containsOwn(node, ts.isAwaitExpression)
+    ? { node, before: `(await __tinky.attemptAsync(${ids}, async () => [(`, after: ")]))[0]" }
+    : { node, before: `__tinky.attempt(${ids}, () => (`, after: "))" };
+}
+
+function valueWrap(core: ts.Node, ids: string): Wrap {
+  const see = (name: ts.Node): string => `__tinky.see(${ids}, ${name.getText()})`;
+  if (isBareVariable(core))
+    return { node: core.parent.parent, before: "", after: `;${see(core.name)};` };
+  if (ts.isShorthandPropertyAssignment(core))
+    return { node: core, before: "", after: `: ${see(core.name)}` };
+  return { node: watchedExpression(core)!, before: `__tinky.see(${ids}, (`, after: "))" };
+}
+
+function claimWraps(watched: Watched[]): Wrap[] {
+  const wraps: Wrap[] = [];
+  for (const core of new Set(watched.map(([claim]) => claim.core))) {
+    const idsOf = (...tests: Claim["test"][]): string | undefined => {
+      const ids = watched
+        .filter(([claim]) => claim.core === core && tests.includes(claim.test))
+        .map(([, id]) => id);
+      return ids.length > 0 ? JSON.stringify(ids) : undefined;
+    };
+    const [throws, values, outputs] = [idsOf("throws"), idsOf("value", "type"), idsOf("output")];
+    if (throws) wraps.push(throwWrap(core, throws));
+    if (values) wraps.push(valueWrap(core, values));
+    if (outputs)
+      wraps.push({
+        node: (core as ts.CallExpression).expression,
+        before: `__tinky.logger(${outputs}, `,
+        after: ")",
+      });
+  }
+  return wraps;
+}
+
+/** A thrown string has no stack, and a stalled run none to ask for, so places are noted as it goes. */
+function placeWraps({ tree, start }: SnippetFile): Wrap[] {
+  const wraps: Wrap[] = tree!.statements
+    .filter(
+      (node) =>
+        !ts.isDeclarationStatement(node) ||
+        ts.isClassDeclaration(node) ||
+        ts.isExportAssignment(node),
+    )
+    .map((node) => ({ node, before: `__tinky.at(${start + node.getStart()}); `, after: "" }));
+  const visit = (node: ts.Node): void => {
+    if (ts.isThrowStatement(node)) {
+      wraps.push({
+        node: node.expression,
+        before: ` __tinky.throwing(${start + node.getStart()}, (`,
+        after: "))",
+      });
+    }
+    node.forEachChild(visit);
+  };
+  visit(tree!);
+  return wraps;
+}
+
+/** What to insert into a file so that the harness sees what its claims are about. */
+export function instrument(file: SnippetFile, watched: Watched[]): Insertion[] {
+  const wraps = [...placeWraps(file), ...claimWraps(watched)].sort(
+    (a, b) => a.node.getStart() - b.node.getStart() || b.node.end - a.node.end,
+  );
+  const closers = wraps.toReversed().map(({ node, after }) => ({ at: node.end, text: after }));
+  const openers = wraps.map(({ node, before }) => ({ at: node.getStart(), text: before }));
+  // `if (a) try {} catch {}; else` would not parse, so a wrapped statement loses its semicolon to a comment.
+  const semicolons = wraps
+    .filter(
+      ({ node, before }) => before.startsWith("try") && file.text[node.parent.end - 1] === ";",
+    )
+    .flatMap(({ node }) => [
+      { at: node.parent.end - 1, text: "/*" },
+      { at: node.parent.end, text: "*/" },
+    ]);
+  return [...closers, ...semicolons, ...openers].filter(({ text }) => text);
+}

@@ -1,0 +1,128 @@
+import type ts from "typescript";
+import type { Claim, ClaimOf } from "../claims/claim.ts";
+import { spellingHints } from "../claims/grammar.ts";
+import { declaresType } from "../claims/subject.ts";
+import type { Compilation } from "../compiler.ts";
+import type { TypeFailure } from "../findings.ts";
+import { wrapped } from "../layout.ts";
+import type { CompileError } from "../model.ts";
+import { scrubPaths } from "../paths.ts";
+import { pathOf, type Probed } from "../probed.ts";
+import { claimedAndActual, shift } from "../text.ts";
+import { compareTypes } from "./compare.ts";
+import { layOutType } from "./print.ts";
+import { alternatives } from "./shape.ts";
+
+interface Context<T> {
+  probed: Probed;
+  compilation: Compilation<T>;
+}
+
+function typeOf<T>({ probed, compilation }: Context<T>, claim: Claim, node: ts.Node): T {
+  const span = probed.edits.get(claim.file)!.forward({ start: node.getStart(), end: node.end });
+  return compilation.typeAt(pathOf(probed, claim.file), span);
+}
+
+/** The subject's type as it would be claimed, in the best form first. */
+function truthAbout<T>(
+  { probed, compilation: { types } }: Context<T>,
+  type: T,
+  core: ts.Node,
+): Omit<TypeFailure, "kind" | "message"> {
+  const shapes = alternatives(types, type).map((member) => types.shape(member));
+  const forms = [
+    wrapped(layOutType(types, type, declaresType(core))),
+    types.print(type, true),
+    types.print(type, false),
+  ];
+  const truths = [...new Set(forms.map((form) => scrubPaths(form, probed.unit)))];
+  return {
+    actual: truths[0]!
+      .replace(/^\n {2}/, "")
+      .replaceAll("\n  ", truths[0]!.startsWith("\n") ? "\n" : "\n  "),
+    truths: shapes.some(({ kind }) => kind === "error") ? [] : truths,
+    isLiteral: shapes.every(
+      (shape) => shape.kind === "atom" && /^(literal|true|false|null|undefined)/.test(shape.key),
+    ),
+  };
+}
+
+export function judgeEmptyClaim<T>(context: Context<T>, claim: Claim, core: ts.Node): TypeFailure {
+  const truth = truthAbout(context, typeOf(context, claim, core), core);
+  return {
+    ...truth,
+    kind: "empty-claim",
+    message: `This claim is empty. Its subject has the type ${truth.actual}`,
+  };
+}
+
+/** `errors` are those in the claim's own probe. */
+export function judgeTypeClaim<T>(
+  context: Context<T>,
+  claim: ClaimOf<"type">,
+  errors: CompileError[],
+): TypeFailure | undefined {
+  const { probed, compilation } = context;
+  const actual = typeOf(context, claim, claim.core);
+  const fail = (kind: TypeFailure["kind"], headline: string): TypeFailure => {
+    const truth = truthAbout(context, actual, claim.core);
+    const lines = [
+      scrubPaths(headline, probed.unit),
+      claimedAndActual(claim.text, truth.actual!),
+      ...hints(claim, probed, truth.actual!),
+    ];
+    return { ...truth, kind, message: lines.join("\n") };
+  };
+  if (errors[0])
+    return fail(
+      "invalid-claim",
+      `The claim does not compile. TS${errors[0].code}: ${errors[0].message}`,
+    );
+  if (claim.text === "unique symbol") {
+    const shape = compilation.types.shape(actual);
+    return shape.kind === "atom" && shape.key.startsWith("unique")
+      ? undefined
+      : fail("wrong-type", "The type is not a unique symbol.");
+  }
+
+  const probe = probed.probes.get(claim)!;
+  const { start } = probed.edits.get(claim.file)!.spanOfInsertion(probe);
+  const inProbe = (span: typeof probe.type): T =>
+    compilation.typeAt(pathOf(probed, claim.file), shift(span, start));
+  const pairs = claim.site.typeParameters.map((own, index): [T, T] => [
+    typeOf(context, claim, own),
+    inProbe(probe.typeParameters[index]!),
+  ]);
+  const comparison = compareTypes(compilation.types, actual, inProbe(probe.type), pairs);
+  if (comparison.result === "different")
+    return fail("wrong-type", `${comparison.where.replace(/^t/, "T")}.`);
+  if (comparison.result === "same") return undefined;
+  return fail(
+    "limit",
+    "The comparison had to give up: these types keep expanding, or are too large. Claim a part of the type, or use the same generic on both sides.",
+  );
+}
+
+function hints(claim: ClaimOf<"type">, probed: Probed, actual: string): string[] {
+  const found = spellingHints(claim.text);
+  const isString = /^[|\s]*"/.test(actual);
+  if (claim.type.syntaxError && !claim.data && !isString && found.length === 0) {
+    found.push(
+      `The claim is not a type (${claim.type.syntaxError}), so it was read as a string literal.`,
+    );
+  }
+  for (const word of claim.data || isString ? [] : (probed.literals.get(claim) ?? [])) {
+    found.push(`No type is named \`${word}\` here, so it was read as a string literal.`);
+  }
+  for (const word of claim.type.words) {
+    if (actual.includes(`"${word}"`) && !probed.literals.get(claim)?.includes(word)) {
+      found.push(`\`${word}\` names a type here. For the string literal, put it in quotes.`);
+    }
+  }
+  if (claim.data && !claim.mayBeValue && !declaresType(claim.core)) {
+    found.push(
+      `Without a keyword this is a type. To claim what it holds at run time, write \`// => VALUE ${claim.text.includes("\n") ? "…" : claim.text}\`.`,
+    );
+  }
+  return found;
+}

@@ -1,0 +1,114 @@
+import { oneLine, propertyKey, type Layout } from "../layout.ts";
+import { alternatives, presentAlternatives, type Slot, type TypeReader } from "./shape.ts";
+
+const MAX_DEPTH = 12;
+
+/**
+ * A type as a reader wants it: computed types are worked out, while the names of interfaces,
+ * classes and plain aliases inside it stay. `unfold` also opens the name of the type itself.
+ */
+export function layOutType<T>(reader: TypeReader<T>, type: T, unfold: boolean): Layout {
+  const members = alternatives(reader, type);
+  if (members.length !== 1) return layOutMembers(reader, members, [type]);
+  return layOut(reader, members[0]!, [], unfold);
+}
+
+export function layOutUnion<T>(reader: TypeReader<T>, members: readonly T[]): Layout {
+  return layOutMembers(reader, members, []);
+}
+
+function layOutMembers<T>(reader: TypeReader<T>, members: readonly T[], outer: T[]): Layout {
+  if (members.length === 0) return "never";
+  if (members.length === 1) return layOut(reader, members[0]!, outer);
+  let union = members.map((member) => operand(reader, member, outer));
+  if (union.includes("true") && union.includes("false")) {
+    union = union.filter((one) => one !== "true").map((one) => (one === "false" ? "boolean" : one));
+  }
+  const nullish = ["null", "undefined"].filter((name) => union.includes(name));
+  union = [...union.filter((one) => one !== "null" && one !== "undefined"), ...nullish];
+  return union.length === 1 ? union[0]! : { union };
+}
+
+/** In brackets where `|`, `&` or `[]` would otherwise bind into it. */
+function operand<T>(reader: TypeReader<T>, type: T, outer: T[], isElement = false): Layout {
+  const layout = layOut(reader, type, outer);
+  const isLoose =
+    typeof layout === "string"
+      ? /^(\(|<|new |abstract )|^[^<{"]* extends /.test(layout) ||
+        (isElement && /^(keyof|typeof|readonly) |^[^<{"]* [|&] /.test(layout))
+      : "union" in layout ||
+        (isElement && /^readonly |^[^]* & /.test(oneLine(layout)) && "parts" in layout);
+  return isLoose ? { parts: ["(", layout, ")"] } : layout;
+}
+
+function layOut<T>(reader: TypeReader<T>, type: T, outer: T[], unfold = false): Layout {
+  const naming = reader.naming(type);
+  const keepsName = naming === "declared" || naming === "alias";
+  if ((keepsName && !unfold) || outer.includes(type) || outer.length > MAX_DEPTH) {
+    return reader.print(type, false);
+  }
+  const shape = reader.shape(type);
+  const within = [...outer, type];
+  switch (shape.kind) {
+    case "same-as":
+      return layOut(reader, shape.type, outer, unfold);
+    case "union":
+      return layOutMembers(reader, alternatives(reader, type), within);
+    case "intersection":
+      return {
+        parts: shape.members.flatMap((member) => [" & ", operand(reader, member, within)]).slice(1),
+      };
+    case "array":
+      return {
+        parts: [
+          shape.isReadonly ? "readonly " : "",
+          operand(reader, shape.element, within, true),
+          "[]",
+        ],
+      };
+    case "tuple": {
+      const items = shape.slots.map((slot) => layOutSlot(reader, slot, within));
+      return { parts: [shape.isReadonly ? "readonly " : "", { open: "[", items, separator: "," }] };
+    }
+    case "object":
+      return layOutObject(reader, type, within) ?? reader.print(type, true);
+    default:
+      return reader.print(type, unfold);
+  }
+}
+
+function layOutSlot<T>(reader: TypeReader<T>, { type, mode }: Slot<T>, outer: T[]): Layout {
+  if (mode === "required") return layOut(reader, type, outer);
+  if (mode === "variadic") return { parts: ["...", layOut(reader, type, outer)] };
+  if (mode === "rest") return { parts: ["...", operand(reader, type, outer, true), "[]"] };
+  const present = presentAlternatives(reader, type);
+  return present.length === 1
+    ? { parts: [operand(reader, present[0]!, outer, true), "?"] }
+    : { parts: ["(", layOutMembers(reader, present, outer), ")?"] };
+}
+
+/** Signatures and members with no plain name are left to the compiler's printer. */
+function layOutObject<T>(reader: TypeReader<T>, type: T, outer: T[]): Layout | undefined {
+  const { properties, indexes, calls, constructs } = reader.members(type);
+  if (calls.length + constructs.length > 0) return undefined;
+  if (properties.some(({ key, owner }) => owner !== undefined || /^__[@#]/.test(key)))
+    return undefined;
+  const modifier = (isReadonly: boolean): string => (isReadonly ? "readonly " : "");
+  const items: Layout[] = [
+    ...indexes.map(({ key, value, isReadonly }) => ({
+      parts: [
+        `${modifier(isReadonly)}[key: ${reader.print(key, false)}]: `,
+        layOut(reader, value, outer),
+      ],
+    })),
+    ...properties.map((property) => ({
+      parts: [
+        `${modifier(property.isReadonly)}${propertyKey(property.name)}${property.isOptional ? "?" : ""}: `,
+        property.isOptional
+          ? layOutMembers(reader, presentAlternatives(reader, property.type()), outer)
+          : layOut(reader, property.type(), outer),
+      ],
+    })),
+  ];
+  return { open: "{", items, separator: ";" };
+}

@@ -1,0 +1,126 @@
+import {
+  createTwoslasher,
+  type CreateTwoslashOptions,
+  type TwoslashExecuteOptions,
+  type TwoslashNode,
+} from "twoslash/core";
+import ts from "typescript";
+import type { Findings } from "../findings.ts";
+import type { SnippetProblem } from "../model.ts";
+import { fileAt, type SnippetFile } from "../notation/files.ts";
+import type { Marker } from "../notation/markers.ts";
+import type { Plan } from "../plan.ts";
+import type { Probed } from "../probed.ts";
+import { claimedAndActual, contains, lineEnd, lineStart, spanOf, squeeze } from "../text.ts";
+import type { Compilation6 } from "../typescript6/compiler.ts";
+import { assistantFor, type Assistant } from "./assistant.ts";
+
+type Environments = Exclude<CreateTwoslashOptions["cache"], boolean | undefined>;
+
+const NOTATION = /^[^\S\n]*\/\/[^\S\n]*(?:@\w|\^[?|^]|---cut).*/gm;
+
+/**
+ * Runs Twoslash on one file, against the program that judged its claims. Left alone it would
+ * build a program for each snippet, which is most of what makes it slow. Notation is read by the
+ * checker, which knows the lines to blame, so Twoslash gets positions instead.
+ */
+function twoslash(
+  file: SnippetFile,
+  assistant: Assistant,
+  options: TwoslashExecuteOptions,
+): TwoslashNode[] {
+  const environment = {
+    getSourceFile: () => file.tree,
+    createFile() {},
+    languageService: {
+      getQuickInfoAtPosition: (_: string, at: number) => assistant.hover(file.start + at),
+      getCompletionsAtPosition: (
+        _: string,
+        at: number,
+        settings: ts.GetCompletionsAtPositionOptions,
+      ) => assistant.completions(file.start + at, settings),
+    },
+  };
+  const cache = Object.assign(new Map(), {
+    has: () => true,
+    get: () => environment,
+  }) as Environments;
+  const run = createTwoslasher({ tsModule: ts, vfsRoot: "/", fsMap: new Map(), cache });
+  const code = file.text.replace(NOTATION, (line) => " ".repeat(line.length));
+  const handbookOptions = { ...options.handbookOptions, noErrors: true, keepNotations: true };
+  return run(`${code}\n`, "ts", { ...options, handbookOptions }).nodes.map((node) => ({
+    ...node,
+    start: file.start + node.start,
+  }));
+}
+
+/** Answers and checks the snippet's markers and, for a view, finds its hovers. */
+export function addTwoslashNodes(
+  probed: Probed,
+  compilation: Compilation6,
+  findings: Findings,
+  withHovers: boolean,
+): void {
+  const { plan } = probed;
+  const assistant = assistantFor(probed, compilation);
+  for (const marker of plan.markers.filter(({ start }) => start >= plan.ownStart)) {
+    const node = answer(plan, marker, assistant);
+    const problem = markerProblem(marker, node);
+    if (node) findings.nodes.push(node);
+    if (problem) findings.problems.push(problem);
+  }
+  if (!withHovers || plan.flags.noStaticSemanticInfo || plan.flags.showEmit) return;
+  const isVisible = (offset: number): boolean =>
+    offset >= plan.ownStart && !plan.cuts.hidden.some((span) => contains(span, offset));
+  for (const file of plan.files.filter(({ tree, end }) => tree && end > plan.ownStart)) {
+    const shouldGetHoverInfo = (_: string, start: number): boolean => isVisible(file.start + start);
+    findings.nodes = findings.nodes.concat(twoslash(file, assistant, { shouldGetHoverInfo }));
+  }
+}
+
+function answer(plan: Plan, marker: Marker, assistant: Assistant): TwoslashNode | undefined {
+  const { text } = plan;
+  const file = fileAt(plan.files, marker.start);
+  let line = marker.start;
+  do line = lineStart(text, line - 1);
+  while (line > file.start && /^\s*\/\//.test(text.slice(line, lineEnd(text, line))));
+  const caret = text.indexOf("^", marker.start);
+  const target = line + caret - marker.start;
+  if (!file.tree || marker.start <= file.start || target > lineEnd(text, line)) return undefined;
+
+  const at = target - file.start;
+  const positions: TwoslashExecuteOptions = {
+    query: { positionQueries: [at] },
+    completion: { positionCompletions: [at] },
+    highlight: {
+      positionHighlights: [[at, at + marker.pointerEnd - caret, marker.text || undefined]],
+    },
+  }[marker.kind] as TwoslashExecuteOptions;
+  try {
+    return twoslash(file, assistant, {
+      ...positions,
+      handbookOptions: { noStaticSemanticInfo: true },
+    })[0];
+  } catch (error) {
+    // Twoslash throws when there is nothing at the position.
+    if (error instanceof Error && "recommendation" in error) return undefined;
+    throw error;
+  }
+}
+
+function markerProblem(marker: Marker, node: TwoslashNode | undefined): SnippetProblem | undefined {
+  if (!node) {
+    const wanted = { query: "a name", completion: "a place with completions", highlight: "code" }[
+      marker.kind
+    ];
+    return {
+      ...spanOf(marker),
+      kind: "invalid-notation",
+      message: `This marker does not point at ${wanted} on the line above.`,
+    };
+  }
+  if (node.type !== "query" || !marker.text || squeeze(marker.text) === squeeze(node.text))
+    return undefined;
+  const message = `The text after \`^?\` is not the hover text.\n${claimedAndActual(marker.text, node.text)}`;
+  return { ...spanOf(marker), kind: "wrong-query", message };
+}

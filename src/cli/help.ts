@@ -1,0 +1,23 @@
+export const HELP = `Checks the \`// =>\` claims in the TypeScript of your Markdown and MDX.
+
+Usage
+  tinky check [paths…] [options]
+
+Paths are files, folders or globs; the default is src/content. Folders skip
+node_modules and what git ignores.
+
+Options
+  --fix                  fill in empty claims, and rewrite wrong ones
+  --watch                check again on every save
+  --format <name>        text (default), json or github
+  --project <tsconfig>   take default compiler options from this file
+  --compiler <version>   6 (default), 7 or all
+  --no-cache             neither read nor write cached verdicts
+  --workers <count>      how many compiler processes may run at once
+  --compile-timeout <s>  seconds the compiler may spend on a snippet (30)
+  -h, --help             show this text
+  -v, --version          show the version
+
+Exit status
+  0 all holds, 1 there is a problem, 2 the call is wrong
+`;

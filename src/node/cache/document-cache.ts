@@ -1,0 +1,91 @@
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import { writeAtomically } from "../atomic-write.ts";
+import { digest, readIfThere, type Dependencies, type Worked } from "./dependencies.ts";
+
+interface Entry {
+  value: unknown;
+  dependencies: Dependencies;
+}
+
+export interface CacheLocation {
+  path: string;
+  /** Stands for all that every entry depends on: the checker, the compilers and the options. */
+  salt: string;
+  isCurrent(dependencies: Dependencies): boolean;
+}
+
+const CHECKSUM_LENGTH = digest("").length;
+
+/** The results that one document needed last time, in one file. Without a location it only spares repeats. */
+export class DocumentCache {
+  private readonly location: CacheLocation | undefined;
+  private readonly stored: Map<string, Entry>;
+  private readonly kept = new Map<string, Entry>();
+  private readonly asked = new Map<string, Promise<unknown>>();
+  private hasNews = false;
+
+  constructor(location?: CacheLocation) {
+    this.location = location;
+    this.stored = location ? load(location) : new Map();
+  }
+
+  remember<T>(input: object, work: () => Promise<Worked<T>>): Promise<T> {
+    const key = digest(JSON.stringify(input, exactly));
+    if (!this.asked.has(key)) this.asked.set(key, this.lookUp(key, work));
+    return this.asked.get(key) as Promise<T>;
+  }
+
+  private async lookUp<T>(key: string, work: () => Promise<Worked<T>>): Promise<T> {
+    const stored = this.stored.get(key);
+    if (stored && this.location!.isCurrent(stored.dependencies)) {
+      this.kept.set(key, stored);
+      return stored.value as T;
+    }
+    const { value, dependencies, isSteady } = await work();
+    if (isSteady) this.kept.set(key, { value, dependencies });
+    this.hasNews ||= isSteady;
+    return value;
+  }
+
+  filesRead(): string[] {
+    const records = new Set([...this.kept.values()].map(({ dependencies }) => dependencies));
+    return [...records].flatMap((record) =>
+      [...record.keys()].filter((key) => !key.startsWith("real")).map((key) => key.slice(5)),
+    );
+  }
+
+  /** Keeps what was asked for, and drops the rest. */
+  save(): void {
+    if (!this.location || (!this.hasNews && this.kept.size === this.stored.size)) return;
+    const body = serialize({ salt: this.location.salt, entries: this.kept });
+    try {
+      mkdirSync(dirname(this.location.path), { recursive: true });
+      writeAtomically(this.location.path, Buffer.concat([Buffer.from(digest(body)), body]));
+    } catch {
+      // A cache that cannot be written costs time, and nothing else.
+    }
+  }
+}
+
+/** JSON alone would confuse `NaN` with `null`, `-0` with `0`, and `undefined` with nothing. */
+function exactly(_key: string, value: unknown): unknown {
+  if (typeof value === "string") return `s${value}`;
+  if (Object.is(value, -0)) return "-0";
+  return typeof value === "object" || Number.isFinite(value)
+    ? value
+    : `${typeof value} ${String(value)}`;
+}
+
+function load({ path, salt }: CacheLocation): Map<string, Entry> {
+  const bytes = readIfThere(path);
+  const body = bytes?.subarray(CHECKSUM_LENGTH);
+  if (!body || bytes!.toString("latin1", 0, CHECKSUM_LENGTH) !== digest(body)) return new Map();
+  try {
+    const stored = deserialize(body) as { salt: string; entries: Map<string, Entry> };
+    return stored.salt === salt ? stored.entries : new Map();
+  } catch {
+    return new Map();
+  }
+}

@@ -1,0 +1,29 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { installedVersion } from "../packages.ts";
+import { digest } from "./dependencies.ts";
+
+const TOOLS = ["typescript", "twoslash", "twoslash-protocol", "esbuild"];
+
+export function cacheFolder(setting: boolean | string, cwd: string): string | undefined {
+  if (typeof setting === "string") return resolve(cwd, setting);
+  if (!setting || process.env["TINKY_NO_CACHE"] === "1") return undefined;
+  if (existsSync(join(cwd, "node_modules"))) return join(cwd, "node_modules/.cache/tinky/verdicts");
+  return join(process.env["XDG_CACHE_HOME"] ?? join(homedir(), ".cache"), "tinky");
+}
+
+/** Changes with the checker's own code, and with the tools and the Node that it judges by. */
+export function checkerFingerprint(): string {
+  const sources = ["../../checker/", "../"].flatMap((relative) => {
+    const folder = fileURLToPath(new URL(relative, import.meta.url));
+    const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
+      /(?<!\.d)\.[jt]s$/.test(name),
+    );
+    return names.sort().map((name) => readFileSync(join(folder, name), "utf8"));
+  });
+  return digest(
+    JSON.stringify([process.version, TOOLS.map((name) => installedVersion(name)), sources]),
+  );
+}

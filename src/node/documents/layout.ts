@@ -1,0 +1,82 @@
+import { dirname } from "node:path";
+import { attemptCode } from "../../checker/exercise.ts";
+import type { Language, Snippet } from "../../checker/model.ts";
+import { isJavaScript, languageOf } from "../fence-options.ts";
+import type { BlockResult } from "../results.ts";
+import { toPosix } from "./discover.ts";
+import type { Fence, ParsedDocument } from "./parse.ts";
+
+/** A snippet with the fences it was put together from, each at its offset. */
+export interface Assembly {
+  snippet: Snippet;
+  pieces: { fence: Fence; start: number }[];
+}
+
+export function treatmentOf(
+  { lang, options }: Fence,
+  holdsClaim: boolean,
+): BlockResult["treatment"] {
+  const language = languageOf(lang);
+  const isConfig = /^jsonc?$/i.test(lang) && /(^|\/)tsconfig[^/]*\.json$/.test(options.title ?? "");
+  if (!language && !isConfig) return "plain";
+  if (options.nocheck) return "nocheck";
+  if (!language) return "config";
+  return !isJavaScript(language) || holdsClaim || options.twoslash || options.role
+    ? "snippet"
+    : "plain";
+}
+
+/** Follows `id=` and `with=` through a page. Each fence gets its set-up, or complaints. */
+export function resolveSetups(
+  fences: Fence[],
+): Map<Fence, { setup: Fence[]; complaints: string[] }> {
+  const named = new Map<string, Fence>();
+  const resolved = new Map<Fence, { setup: Fence[]; complaints: string[] }>();
+  for (const fence of fences.filter(({ lang }) => languageOf(lang))) {
+    const complaints = [...fence.complaints];
+    const setup = new Set<Fence>();
+    for (const id of fence.options.with) {
+      const shared = named.get(id);
+      if (!shared) complaints.push(unknownId(id, fences, [...named.keys()]));
+      else if (shared.options.nocheck && !fence.options.nocheck)
+        complaints.push(`\`with=${id}\` names a \`nocheck\` block, which is not compiled.`);
+      else for (const one of [...resolved.get(shared)!.setup, shared]) setup.add(one);
+    }
+    const { id } = fence.options;
+    if (id && named.has(id))
+      complaints.push(`The snippet at line ${named.get(id)!.line} already has the id \`${id}\`.`);
+    else if (id) named.set(id, fence);
+    resolved.set(fence, { setup: [...setup], complaints });
+  }
+  return resolved;
+}
+
+function unknownId(id: string, fences: Fence[], known: string[]): string {
+  const later = fences.find(({ options }) => options.id === id);
+  if (later)
+    return `\`with=${id}\` names the snippet at line ${later.line}, but only an earlier one can be used.`;
+  return `\`with=${id}\` names no earlier snippet of this page.${known.length > 0 ? ` Known so far: ${known.join(", ")}.` : ""}`;
+}
+
+/** One fence after its set-up or, in an exercise, an answer and then the tests. */
+export function assemble(
+  { source }: ParsedDocument,
+  cwd: string,
+  setup: Fence[],
+  fence: Fence,
+  tests?: Fence,
+): Assembly {
+  const pieces: Assembly["pieces"] = [];
+  let setupText = "";
+  for (const shared of setup) {
+    pieces.push({ fence: shared, start: setupText.length });
+    setupText += `${shared.code}\n`;
+  }
+  const code = tests ? attemptCode({ answer: fence.code, tests: tests.code }) : fence.code;
+  pieces.push({ fence, start: setupText.length });
+  if (tests)
+    pieces.push({ fence: tests, start: setupText.length + code.length - tests.code.length });
+  const language = languageOf(fence.lang) as Language;
+  const importRoots = [...new Set([dirname(source.path), cwd].map(toPosix))];
+  return { snippet: { language, setup: setupText, code, importRoots }, pieces };
+}

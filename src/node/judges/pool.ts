@@ -1,0 +1,133 @@
+import type { RawOptions } from "../../checker/compiler.ts";
+import type { Dependencies, Worked } from "../cache/dependencies.ts";
+import { Judge, type Breakdown } from "./judge.ts";
+import { refusal, type Job, type JudgeSettings, type Outcome } from "./protocol.ts";
+
+export interface PoolOptions {
+  settings: JudgeSettings;
+  workers: number;
+  compileSeconds: number;
+}
+
+interface Waiting {
+  job: Job;
+  resolve(result: Worked<Outcome>): void;
+}
+
+/** Fewer jobs than this do not pay for loading another compiler. */
+const MIN_SHARE = 40;
+/** More than this in one program holds memory, and saves no more time. */
+const MAX_CHUNK = 250;
+const MAY_READ_DISK = /\b(import|export|require|module)\b|\/\/\/|@(types|jsx|lib)|\.[jt]sx\b/i;
+const NOTHING: Dependencies = new Map();
+
+/** Spreads jobs over compiler processes. A job that stalls or crashes one costs only itself. */
+export class JudgePool {
+  defaults: RawOptions = {};
+  private readonly options: PoolOptions;
+  private readonly judges = new Set<Judge>();
+  private readonly idle: Judge[] = [];
+  private incoming: Waiting[] = [];
+  private readonly chunks: Waiting[][] = [];
+  private busy = 0;
+
+  constructor(options: PoolOptions) {
+    this.options = options;
+  }
+
+  submit(job: Job): Promise<Worked<Outcome>> {
+    // Waiting a turn lets every document hand in its jobs, so that they can share programs.
+    if (this.incoming.length === 0) setImmediate(() => this.divide());
+    return new Promise((resolve) => this.incoming.push({ job, resolve }));
+  }
+
+  close(): void {
+    for (const judge of this.judges) judge.stop();
+    this.judges.clear();
+  }
+
+  private divide(): void {
+    const waiting = this.incoming;
+    this.incoming = [];
+    // Finding claims is quick, and other jobs wait on it.
+    const [quick, slow] = [true, false].map((wanted) =>
+      waiting.filter(({ job }) => (job.task === "locate") === wanted),
+    ) as [Waiting[], Waiting[]];
+    const workers = Math.min(this.options.workers, Math.ceil(slow.length / MIN_SHARE));
+    const size = Math.ceil(slow.length / (workers * Math.ceil(slow.length / workers / MAX_CHUNK)));
+    if (quick.length > 0) this.chunks.unshift(quick);
+    for (let from = 0; from < slow.length; from += size)
+      this.chunks.push(slow.slice(from, from + size));
+    this.dispatch();
+  }
+
+  private dispatch(): void {
+    while (this.busy < this.options.workers && this.chunks.length > 0)
+      void this.work(this.chunks.shift()!);
+  }
+
+  private takeJudge(): Judge {
+    for (let judge; (judge = this.idle.pop()); this.judges.delete(judge))
+      if (judge.isAlive) return judge;
+    const judge = new Judge();
+    this.judges.add(judge);
+    return judge;
+  }
+
+  private async work(chunk: Waiting[]): Promise<void> {
+    const { settings, compileSeconds } = this.options;
+    const judge = this.takeJudge();
+    this.busy++;
+    const result = await judge.ask(
+      { settings, defaults: this.defaults, jobs: chunk.map(({ job }) => job) },
+      compileSeconds,
+    );
+    this.busy--;
+    this.idle.push(judge);
+    if ("cause" in result) this.recover(chunk, result);
+    else {
+      chunk.forEach(({ job, resolve }, index) => {
+        const value = result.outcomes[index]!;
+        const isSteady = ![value.six, value.seven].some((verdict) =>
+          verdict?.problems.some(({ kind }) => kind === "limit"),
+        );
+        resolve({
+          value,
+          isSteady,
+          dependencies: this.mayReadDisk(job) ? result.dependencies : NOTHING,
+        });
+      });
+    }
+    this.dispatch();
+  }
+
+  private mayReadDisk(job: Job): boolean {
+    if (job.task !== "snippet") return false;
+    const { setup, code, language } = job.snippet;
+    return (
+      Object.keys(this.defaults).length > 0 ||
+      language.endsWith("x") ||
+      MAY_READ_DISK.test(setup + code)
+    );
+  }
+
+  private recover(chunk: Waiting[], { cause, job, detail }: Breakdown): void {
+    const suspect = chunk.length === 1 ? chunk[0] : chunk[job ?? -1];
+    if (!suspect) {
+      this.chunks.push(chunk.slice(0, chunk.length >> 1), chunk.slice(chunk.length >> 1));
+      return;
+    }
+    if (chunk.length > 1) this.chunks.push(chunk.filter((one) => one !== suspect));
+    // Memory may have been used up by its neighbours, so a crash is tried again alone.
+    if (cause === "crashed" && chunk.length > 1) return void this.chunks.push([suspect]);
+    const message =
+      cause === "stalled"
+        ? `The compiler was stopped after ${this.options.compileSeconds} s on this snippet, so it is not checked. Look for a type that grows without bound.`
+        : `The compiler crashed on this snippet, so it is not checked: ${detail}.`;
+    suspect.resolve({
+      value: refusal(suspect.job, "limit", message),
+      dependencies: NOTHING,
+      isSteady: false,
+    });
+  }
+}

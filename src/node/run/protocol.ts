@@ -1,0 +1,18 @@
+import type { RunProgram } from "../../checker/run/program.ts";
+
+export interface RunRequest {
+  program: RunProgram;
+  packages?: string;
+  /** Web APIs belong to a thread, so a snippet that names one gets a thread of its own. */
+  needsThread: boolean;
+}
+
+/** The web platform's globals that a snippet may use. None of them reaches the network or the disk. */
+export const WEB_GLOBALS =
+  `AbortController AbortSignal Blob ByteLengthQueuingStrategy CompressionStream
+  CountQueuingStrategy Crypto CryptoKey CustomEvent DOMException DecompressionStream Event EventTarget
+  File FormData Headers MessageChannel MessageEvent MessagePort ReadableStream Request Response
+  SubtleCrypto TextDecoder TextDecoderStream TextEncoder TextEncoderStream TransformStream URL
+  URLPattern URLSearchParams WritableStream atob btoa crypto performance structuredClone`.split(
+    /\s+/,
+  );

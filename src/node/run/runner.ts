@@ -1,0 +1,67 @@
+import type { RunEvent, RunProgram } from "../../checker/run/program.ts";
+import type { Dependencies } from "../cache/dependencies.ts";
+import type { Bundle } from "./bundle.ts";
+import { WEB_GLOBALS } from "./protocol.ts";
+import type { Sandbox } from "./sandbox.ts";
+
+export interface RunResult {
+  events: RunEvent[];
+  dependencies: Dependencies;
+  localCode: string;
+}
+
+const NAMES_WEB_GLOBAL = new RegExp(
+  `\\b(${[...WEB_GLOBALS, "globalThis", "eval", "Function"].join("|")})\\b`,
+);
+
+/** Runs programs one after another, so that none is slowed towards its time limit by the rest. */
+export class Runner {
+  private sandbox: Sandbox | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private readonly bundles = new Map<string, Promise<Bundle>>();
+
+  run(program: RunProgram, importRoots: string[]): Promise<RunResult> {
+    const result = this.queue.then(() => this.runNow(program, importRoots));
+    this.queue = result;
+    return result;
+  }
+
+  /** Imported files may have changed since the last check. */
+  forgetBundles(): void {
+    this.bundles.clear();
+  }
+
+  close(): void {
+    this.sandbox?.stop();
+  }
+
+  private async runNow(program: RunProgram, importRoots: string[]): Promise<RunResult> {
+    try {
+      const bundle =
+        program.packages.length > 0 ? await this.bundle(program.packages, importRoots) : undefined;
+      this.sandbox ??= new (await import("./sandbox.ts")).Sandbox();
+      const needsThread = [bundle?.code ?? "", ...program.modules.map(({ code }) => code)].some(
+        (code) => NAMES_WEB_GLOBAL.test(code),
+      );
+      const events = await this.sandbox.run({ program, packages: bundle?.code, needsThread });
+      return {
+        events,
+        dependencies: bundle?.dependencies ?? new Map(),
+        localCode: bundle?.localCode ?? "",
+      };
+    } catch (error) {
+      return {
+        events: [{ type: "end", cause: "failed", text: (error as Error).message }],
+        dependencies: new Map(),
+        localCode: "",
+      };
+    }
+  }
+
+  private async bundle(specifiers: string[], importRoots: string[]): Promise<Bundle> {
+    const { bundlePackages } = await import("./bundle.ts");
+    const key = JSON.stringify([specifiers.toSorted(), importRoots]);
+    if (!this.bundles.has(key)) this.bundles.set(key, bundlePackages(specifiers, importRoots));
+    return this.bundles.get(key)!;
+  }
+}

@@ -1,0 +1,101 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import { build } from "esbuild";
+import { LIMITS } from "../../checker/limits.ts";
+import type { RunEvent } from "../../checker/run/program.ts";
+import { adopt, setBusy } from "../child.ts";
+import { ownModule } from "../packages.ts";
+import type { RunRequest } from "./protocol.ts";
+
+const START_SECONDS = 60;
+let scripts: Promise<string[]> | undefined;
+
+/** As single scripts the sandbox's two halves need no file access, and a new thread starts quickly. */
+async function bundleScript(stem: string): Promise<string> {
+  const entryPoints = [ownModule(stem, import.meta.url)];
+  const { outputFiles } = await build({
+    entryPoints,
+    bundle: true,
+    write: false,
+    platform: "node",
+    format: "cjs",
+    logLevel: "silent",
+  });
+  return `((require) => {\n${outputFiles[0]!.text}\n})(require)`;
+}
+
+function permissionFlags(): string[] {
+  const flag = ["--permission", "--experimental-permission"].find((one) =>
+    process.allowedNodeEnvironmentFlags.has(one),
+  );
+  return flag ? [flag, "--allow-worker"] : [];
+}
+
+/** A process with no environment and no right to files, which runs one program at a time. */
+export class Sandbox {
+  private child: ChildProcess | undefined;
+  private stderr = "";
+
+  private async start(): Promise<ChildProcess> {
+    const [watcher, thread] = await (scripts ??= Promise.all(
+      ["./sandbox-process", "./sandbox-thread"].map(bundleScript),
+    ));
+    // UTC, so that a claim about a date holds on every machine or on none.
+    const env = { TZ: "UTC", SystemRoot: process.env["SystemRoot"] };
+    const child = spawn(process.execPath, [...permissionFlags(), "--no-warnings", "-e", watcher!], {
+      env,
+      serialization: "advanced",
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+    });
+    this.stderr = "";
+    child.stderr!.on(
+      "data",
+      (chunk: Buffer) => (this.stderr = (this.stderr + chunk.toString()).slice(0, 8000)),
+    );
+    adopt(child).send(thread!);
+    return child;
+  }
+
+  async run(request: RunRequest): Promise<RunEvent[]> {
+    if (!this.child?.connected) this.child = await this.start();
+    const { child } = this;
+    return new Promise((resolve) => {
+      const events: RunEvent[] = [];
+      const onEvent = (event: RunEvent | { type: "started" }): void => {
+        if (event.type === "started") {
+          clearTimeout(timer);
+          timer = setTimeout(onEvent, LIMITS.runSeconds * 1000, { type: "end", cause: "time" });
+          return;
+        }
+        events.push(event);
+        if (event.type !== "end") return;
+        clearTimeout(timer);
+        child.off("message", onEvent).off("close", onClose);
+        setBusy(child, false);
+        if (["time", "memory", "failed"].includes(event.cause)) this.stop();
+        resolve(events);
+      };
+      const onClose = (): void =>
+        onEvent(
+          /out of memory|Allocation failed|invalid (size|array length)/i.test(this.stderr)
+            ? { type: "end", cause: "memory" }
+            : {
+                type: "end",
+                cause: "failed",
+                text: /^\w*Error\b.*/m.exec(this.stderr)?.[0] ?? "its process ended",
+              },
+        );
+      let timer = setTimeout(onEvent, START_SECONDS * 1000, {
+        type: "end",
+        cause: "failed",
+        text: "the sandbox did not start",
+      });
+      setBusy(child, true);
+      child.on("message", onEvent).on("close", onClose).send(request);
+    });
+  }
+
+  stop(): void {
+    this.child?.kill("SIGKILL");
+    this.child = undefined;
+  }
+}

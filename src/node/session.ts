@@ -1,0 +1,127 @@
+import { availableParallelism } from "node:os";
+import { join, resolve } from "node:path";
+import { LIMITS } from "../checker/limits.ts";
+import { createValidator, digest } from "./cache/dependencies.ts";
+import { DocumentCache } from "./cache/document-cache.ts";
+import { cacheFolder, checkerFingerprint } from "./cache/location.ts";
+import { Court } from "./court.ts";
+import { discoverDocuments } from "./documents/discover.ts";
+import { reportRepeatedIds } from "./documents/exercises.ts";
+import { judgeDocument } from "./documents/judge-document.ts";
+import { parseDocument } from "./documents/parse.ts";
+import { readSource, type Source } from "./documents/source.ts";
+import { JudgePool } from "./judges/pool.ts";
+import {
+  findTypeScript7,
+  installedVersion,
+  NO_TYPESCRIPT_7,
+  type InstalledPackage,
+} from "./packages.ts";
+import type { Checker, CheckOptions, CheckResult, DocumentResult, Report } from "./results.ts";
+import { Runner } from "./run/runner.ts";
+import { UsageError } from "./usage-error.ts";
+
+/** Each costs some 400 MB, and more than this seldom finish sooner. */
+const MAX_WORKERS = 4;
+
+/** The processes and settings behind a checker. `--fix` also hands it texts that are not yet saved. */
+export class Session implements Checker {
+  readonly cwd: string;
+  /** The files that verdicts have depended on, for a watcher to follow. */
+  readonly filesRead = new Set<string>();
+  private readonly options: CheckOptions;
+  private readonly native: InstalledPackage | undefined;
+  private readonly pool: JudgePool;
+  private readonly runner = new Runner();
+  private fingerprint: string | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(options: CheckOptions) {
+    this.options = options;
+    this.cwd = resolve(options.cwd ?? ".");
+    this.native = findTypeScript7(this.cwd);
+    this.pool = new JudgePool({
+      settings: { cwd: this.cwd, views: options.views ?? false, nativeFolder: this.native?.folder },
+      workers: Math.max(1, options.workers ?? Math.min(availableParallelism(), MAX_WORKERS)),
+      compileSeconds: options.compileTimeout ?? LIMITS.compileSeconds,
+    });
+  }
+
+  async check(paths: string[]): Promise<CheckResult> {
+    return this.checkSources(await this.read(paths));
+  }
+
+  async read(paths: string[]): Promise<Source[]> {
+    return (await discoverDocuments(paths, this.cwd)).map((path) => readSource(path, this.cwd));
+  }
+
+  /** Checks take turns, since they share the processes and their options. */
+  checkSources(sources: Source[]): Promise<CheckResult> {
+    const result = this.queue.then(() => this.judge(sources));
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  close(): void {
+    this.pool.close();
+    this.runner.close();
+  }
+
+  private async judge(sources: Source[]): Promise<CheckResult> {
+    const { cwd, pool, runner, native } = this;
+    const { compiler = "6", project, compilerOptions, views = false, onProgress } = this.options;
+    if (!["6", "7", "all"].includes(compiler))
+      throw new UsageError(`The compiler is "6", "7" or "all", not ${JSON.stringify(compiler)}.`);
+    if (compiler !== "6" && !native) throw new UsageError(NO_TYPESCRIPT_7);
+    // Loading the compiler here takes longer than a cached check, so it is done only when needed.
+    pool.defaults =
+      project || compilerOptions
+        ? (await import("./project.ts")).readDefaults(cwd, project, compilerOptions)
+        : {};
+    runner.forgetBundles();
+
+    const folder = cacheFolder(this.options.cache ?? true, cwd);
+    const salt = folder
+      ? digest(JSON.stringify([(this.fingerprint ??= checkerFingerprint()), native, pool.defaults]))
+      : "";
+    const isCurrent = createValidator();
+    const progress = { done: 0, total: 0 };
+    const track = <T>(work: Promise<T>): Promise<T> => {
+      progress.total++;
+      return work.finally(() => onProgress?.(++progress.done, progress.total));
+    };
+    const documents = await Promise.all(
+      sources.map(async (source) => {
+        const name = digest(JSON.stringify([source.path, cwd, compiler, views]));
+        const cache = new DocumentCache(
+          folder ? { path: join(folder, name), salt, isCurrent } : undefined,
+        );
+        const result = await judgeDocument(
+          parseDocument(source),
+          new Court({ pool, runner, cache, compiler, track }),
+          cwd,
+        );
+        cache.save();
+        for (const path of cache.filesRead()) this.filesRead.add(path);
+        return result;
+      }),
+    );
+    reportRepeatedIds(documents);
+    const versions = {
+      ...(compiler !== "7" && { "6": installedVersion("typescript") }),
+      ...(compiler !== "6" && { "7": native!.version }),
+    };
+    return { report: summarise(documents), documents, versions };
+  }
+}
+
+function summarise(documents: DocumentResult[]): Report {
+  const blocks = documents.flatMap((document) => document.blocks);
+  return {
+    files: documents.length,
+    snippets: blocks.filter(({ treatment }) => treatment === "snippet" || treatment === "config")
+      .length,
+    claims: blocks.reduce((count, block) => count + block.claims.length, 0),
+    problems: documents.flatMap((document) => document.problems),
+  };
+}
