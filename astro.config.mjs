@@ -1,6 +1,7 @@
 import sitemap from "@astrojs/sitemap";
 import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
+import tinky from "./src/integration/index.ts";
 import { baseLinks } from "./src/site/links/base-links.ts";
 import { searchIndex } from "./src/site/search/search-index.ts";
 import { sidebar } from "./src/site/sidebar.ts";
@@ -24,6 +25,7 @@ export default defineConfig({
         ThemeProvider: "./src/components/layout/ThemeProvider.astro",
       },
     }),
+    tinky({ compiler: "all" }),
     baseLinks(),
     searchIndex(),
     sitemap({ filter: (url) => !/\/print\/[^/]+\/$/.test(url) }),

@@ -1,0 +1,93 @@
+import { sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { AstroConfig, AstroIntegration, HookParameters } from "astro";
+import type { Judge, Verdict } from "./judge.ts";
+import { hookIntoMarkdown, type MarkdownHook } from "./markdown.ts";
+import { printReport } from "./print-report.ts";
+import { resultsModuleId } from "./results-module.ts";
+
+type Server = HookParameters<"astro:server:setup">["server"];
+
+/** Documents, and whatever a snippet can import or take its options from. */
+const affectsVerdicts = /\.(mdx?|[cm]?[jt]sx?|json)$/i;
+
+function changedPaths(before: Verdict, after: Verdict): string[] {
+  const paths = new Set([...before.documents, ...after.documents].map(({ path }) => path));
+  return [...paths].filter(
+    (path) => JSON.stringify(before.documentAt(path)) !== JSON.stringify(after.documentAt(path)),
+  );
+}
+
+function invalidateModules(server: Server, paths: string[]): void {
+  for (const { moduleGraph, hot } of Object.values(server.environments)) {
+    const modules = [
+      moduleGraph.getModuleById(resultsModuleId),
+      ...paths.flatMap((path) => [
+        ...(moduleGraph.getModulesByFile(path.replaceAll(sep, "/")) ?? []),
+      ]),
+    ];
+    for (const module of modules) if (module) moduleGraph.invalidateModule(module);
+    hot.send({ type: "full-reload" });
+  }
+}
+
+/** The hooks for `astro dev`: problems show on the page, and every save judges the site again. */
+export function dev(judge: Judge, useCache: boolean): AstroIntegration["hooks"] {
+  let config: AstroConfig;
+  let markdown: MarkdownHook;
+
+  function isSource(path: string): boolean {
+    const generated = [config.outDir, config.cacheDir, new URL(".astro/", config.root)];
+    return (
+      affectsVerdicts.test(path) && !generated.some((url) => path.startsWith(fileURLToPath(url)))
+    );
+  }
+
+  return {
+    "astro:config:done"(params) {
+      config = params.config;
+      markdown = hookIntoMarkdown(config, useCache, {
+        documentAt: async (path) => (await judge.verdict()).documentAt(path),
+        onUnjudged: ({ file, line, message }) => params.logger.error(`${file}:${line} ${message}`),
+      });
+    },
+
+    "astro:server:setup"({ server, refreshContent, logger }) {
+      let shown: Verdict | undefined;
+      let updates = Promise.resolve();
+
+      async function update(): Promise<void> {
+        const before = shown;
+        shown = await judge.verdict();
+        const changed = before && changedPaths(before, shown);
+        if (changed?.length === 0) return;
+        printReport(shown);
+        if (!changed) return;
+        // A document can change its verdict without changing its text, which Astro cannot know.
+        if (changed.some((path) => !path.endsWith(".mdx"))) {
+          markdown.expireContentStore();
+          await refreshContent?.({});
+        }
+        invalidateModules(server, changed);
+      }
+
+      function scheduleUpdate(): void {
+        updates = updates.then(update).catch((error: Error) => logger.error(error.message));
+      }
+
+      scheduleUpdate();
+      for (const event of ["add", "change", "unlink"]) {
+        // First in line, so that the render which this save sets off waits for the new verdict.
+        server.watcher.prependListener(event, (path: string) => {
+          if (!isSource(path)) return;
+          judge.expire();
+          scheduleUpdate();
+        });
+      }
+      // A change to the configuration replaces the server without running "astro:server:done".
+      server.httpServer?.once("close", judge.close);
+    },
+
+    "astro:server:done": judge.close,
+  };
+}

@@ -1,0 +1,72 @@
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Code } from "mdast";
+import type { MdastNode, MdastPluginDefinition, PluginFactoryContext } from "satteri";
+import type { BlockResult, DocumentResult, Problem } from "../node/results.ts";
+import { renderDocument, type RenderedDocument } from "../render/document.ts";
+import type { Render } from "./render-cache.ts";
+import { linesMissingAbove, strayBlock } from "./stray-fence.ts";
+
+export interface FenceHost {
+  root: string;
+  /** Waits for the verdict. Undefined for a document that was not judged. */
+  documentAt(path: string): Promise<DocumentResult | undefined>;
+  render: Render;
+  /** Languages that Astro was told not to highlight, because another plugin draws them. */
+  excludedLangs: string[];
+  onUnjudged(problem: Problem): void;
+}
+
+/** Finished HTML as one node, which costs far less to compile than a tree of tokens. */
+function htmlNode(html: string, { sourceFormat }: PluginFactoryContext): MdastNode {
+  if (sourceFormat !== "mdx") return { type: "html", value: html };
+  return {
+    type: "mdxJsxFlowElement",
+    name: "Fragment",
+    attributes: [{ type: "mdxJsxAttribute", name: "set:html", value: html }],
+    children: [],
+  };
+}
+
+function isBlockOf(node: Readonly<Code>, block: BlockResult): boolean {
+  return block.lang === (node.lang ?? "") && block.code === node.value.replace(/\r\n?/g, "\n");
+}
+
+/** A Sätteri plugin for one document. It swaps each fence for the block judged with the same text. */
+export function fencePlugin(host: FenceHost, page: PluginFactoryContext): MdastPluginDefinition {
+  const path = page.fileURL && fileURLToPath(page.fileURL);
+  let unused: { block: BlockResult; html: string }[] = [];
+  let rendered: RenderedDocument | undefined;
+
+  async function renderStray(node: Readonly<Code>): Promise<string> {
+    const file = path ? relative(host.root, path).replaceAll("\\", "/") : "(Markdown with no file)";
+    const line = (node.position?.start.line ?? 1) + linesMissingAbove(page.source, path);
+    const block = strayBlock(node, file, line);
+    block.problems.forEach(host.onUnjudged);
+    return (await renderDocument({ file, blocks: [block], problems: [] })).blocks.join("");
+  }
+
+  return {
+    name: "tinky",
+    options: { position: true },
+    async before() {
+      const document = path ? await host.documentAt(path) : undefined;
+      if (!document) return;
+      const { blocks } = (rendered = await host.render(document));
+      unused = document.blocks.map((block, index) => ({ block, html: blocks[index]! }));
+    },
+    async code(node, context) {
+      const match = unused.find(({ block }) => isBlockOf(node, block));
+      unused = unused.filter((entry) => entry !== match);
+      const isPlain = !match || match.block.treatment === "plain";
+      if (isPlain && host.excludedLangs.includes(node.lang ?? "")) return;
+      const html = match ? match.html : await renderStray(node);
+      if (html) context.replaceNode(node, htmlNode(html, page));
+      else context.removeNode(node);
+    },
+    after(root, context) {
+      if (rendered?.before) context.prependChild(root, htmlNode(rendered.before, page));
+      if (rendered?.after) context.appendChild(root, htmlNode(rendered.after, page));
+    },
+  };
+}

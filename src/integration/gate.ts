@@ -1,0 +1,76 @@
+import { fileURLToPath } from "node:url";
+import type { AstroConfig, AstroIntegration } from "astro";
+import { AstroError } from "astro/errors";
+import { counted, printable } from "../node/report/text.ts";
+import type { Problem } from "../node/results.ts";
+import { auditPages } from "./audit.ts";
+import type { Judge } from "./judge.ts";
+import { hookIntoMarkdown } from "./markdown.ts";
+import { printReport } from "./print-report.ts";
+import { discardSite, discardSiteUnlessFinished, markSiteFinished } from "./unfinished-site.ts";
+
+function refusal(count: number): Error {
+  const error = new AstroError(
+    `Tinky found ${counted(count, "problem")}, so there is no new site.`,
+  );
+  // The report says where. A trace through Astro would only push it off the screen.
+  error.stack = "";
+  return error;
+}
+
+/** The hooks that stop a build. Each failure is thrown from a hook, never from a Markdown plugin. */
+export function gate(judge: Judge, useCache: boolean): AstroIntegration["hooks"] {
+  const unjudged = new Map<string, Problem>();
+  let config: AstroConfig;
+
+  // The check runs in other processes while Astro starts up. Nothing renders until it has ended.
+  const verdict = judge
+    .verdict()
+    .finally(judge.close)
+    .then((result) => {
+      printReport(result);
+      return result;
+    });
+  verdict.catch(() => {});
+
+  return {
+    "astro:config:done"(params) {
+      config = params.config;
+      hookIntoMarkdown(config, useCache, {
+        documentAt: async (path) => (await verdict).documentAt(path),
+        onUnjudged: (problem) => unjudged.set(`${problem.file}:${problem.line}`, problem),
+      });
+      // Added this late, it follows even the integrations that other integrations add.
+      config.integrations.push({
+        name: "tinky:finish",
+        hooks: {
+          "astro:build:done"() {
+            if (!process.exitCode) markSiteFinished(fileURLToPath(config.outDir));
+          },
+        },
+      });
+    },
+
+    async "astro:build:start"() {
+      const { problems } = (await verdict).report;
+      if (problems.length > 0) throw refusal(problems.length);
+    },
+
+    // By now Astro has emptied the output folder, so all that appears in it is this build's.
+    "astro:build:setup"() {
+      if (config.vite.build?.emptyOutDir === false) return;
+      discardSiteUnlessFinished(fileURLToPath(config.outDir));
+    },
+
+    "astro:build:done"({ dir }) {
+      const audited = auditPages(fileURLToPath(dir), fileURLToPath(config.root));
+      const problems = [...unjudged.values(), ...audited];
+      if (problems.length === 0) return;
+      for (const { file, line, column, message } of problems) {
+        process.stderr.write(`${printable(file)}:${line}:${column} ${message}\n`);
+      }
+      discardSite(fileURLToPath(config.outDir));
+      throw refusal(problems.length);
+    },
+  };
+}

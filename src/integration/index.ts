@@ -1,0 +1,38 @@
+import type { AstroIntegration } from "astro";
+import { injectAssets } from "./assets.ts";
+import { dev } from "./dev.ts";
+import { gate } from "./gate.ts";
+import { createJudge } from "./judge.ts";
+import { type TinkyOptions, withEnvironment } from "./options.ts";
+import { resultsModule, resultsModuleTypes } from "./results-module.ts";
+
+export type { TinkyOptions };
+
+/** Judges a site's Markdown, renders its code blocks from the verdicts, and gates its build. */
+export default function tinky(userOptions: TinkyOptions = {}): AstroIntegration {
+  const options = withEnvironment(userOptions);
+  let commandHooks: AstroIntegration["hooks"] = {};
+
+  return {
+    name: "tinky",
+    hooks: {
+      "astro:config:setup"(params) {
+        const { command, config, updateConfig } = params;
+        const judge = createJudge(config, options);
+        injectAssets(params, options);
+        updateConfig({ vite: { plugins: [resultsModule(judge.verdict)] } });
+        if (command === "build") commandHooks = gate(judge, options.cache !== false);
+        if (command === "dev") commandHooks = dev(judge, options.cache !== false);
+      },
+      "astro:config:done"(params) {
+        params.injectTypes({ filename: "results.d.ts", content: resultsModuleTypes() });
+        return commandHooks["astro:config:done"]?.(params);
+      },
+      "astro:build:start": (params) => commandHooks["astro:build:start"]?.(params),
+      "astro:build:setup": (params) => commandHooks["astro:build:setup"]?.(params),
+      "astro:build:done": (params) => commandHooks["astro:build:done"]?.(params),
+      "astro:server:setup": (params) => commandHooks["astro:server:setup"]?.(params),
+      "astro:server:done": (params) => commandHooks["astro:server:done"]?.(params),
+    },
+  };
+}
