@@ -59,7 +59,9 @@ export function sectionsOf(html: string): Section[] {
 }
 
 function isIgnored(attributes: Record<string, string>): boolean {
-  return "data-pagefind-ignore" in attributes || "hidden" in attributes;
+  // An excerpt of an exercise could give its solution away. The list of exercises has the titles.
+  const isExercise = attributes.class?.split(" ").includes("tinky-exercise") ?? false;
+  return isExercise || "data-pagefind-ignore" in attributes || "hidden" in attributes;
 }
 
 function tidy(text: string): string {
