@@ -6,7 +6,10 @@ export const sidebar: StarlightUserConfig["sidebar"] = [
   ...parts.map(({ label, folder }) => ({
     label,
     collapsed: true,
-    items: [{ autogenerate: { directory: folder } }],
+    items: [
+      { autogenerate: { directory: folder, attrs: { "data-numbered": true } } },
+      ...(folder === "fetch" ? [{ label: "The talk as slides", link: "/fetch/slides/" }] : []),
+    ],
   })),
   {
     label: "Practice",

@@ -1,0 +1,27 @@
+export interface Place {
+  slide: number;
+  step: number;
+}
+
+export const isPresenterWindow = new URLSearchParams(location.search).has("presenter");
+
+/** Keeps the audience's window and the speaker's, which shows the notes, at the same place. */
+export function linkWindows(follow: (place: Place) => void): {
+  open(): void;
+  tell(place: Place): void;
+} {
+  let other: Window | null = isPresenterWindow ? window.opener : null;
+  addEventListener("message", ({ source, origin, data }) => {
+    if (origin !== location.origin || source === window || typeof data?.slide !== "number") return;
+    // After a reload, this is how the audience's window finds the other again.
+    other = source as Window;
+    follow(data);
+  });
+  return {
+    open() {
+      if (isPresenterWindow) return;
+      other = window.open(`?presenter${location.hash}`, "presenter", "width=1100,height=620");
+    },
+    tell: (place) => other?.postMessage(place, location.origin),
+  };
+}

@@ -1,0 +1,130 @@
+import { fitSlide } from "./fit.ts";
+import { openOverview, titleOf } from "./overview.ts";
+import { isPresenterWindow, linkWindows, type Place } from "./presenter.ts";
+import { reveal, stepsOf } from "./steps.ts";
+import { onSwipe } from "./swipe.ts";
+
+const keys: Record<string, string> = {
+  ArrowRight: "forward",
+  PageDown: "forward",
+  " ": "forward",
+  ArrowLeft: "back",
+  PageUp: "back",
+  ArrowDown: "nextSlide",
+  ArrowUp: "previousSlide",
+  Home: "first",
+  End: "last",
+  o: "overview",
+  n: "notes",
+  p: "presenter",
+  f: "fullScreen",
+};
+
+export class SlideDeck extends HTMLElement {
+  #stage = this.querySelector("main")!;
+  #slides = [...this.querySelectorAll<HTMLElement>(".slide")];
+  #place: Place = { slide: 0, step: 0 };
+  #windows = linkWindows((place) => this.#show(place));
+
+  #actions: Record<string, () => void> = {
+    forward: () => this.#step(1),
+    back: () => this.#step(-1),
+    nextSlide: () => this.#go(this.#place.slide + 1),
+    previousSlide: () => this.#go(this.#place.slide - 1),
+    first: () => this.#go(0),
+    last: () => this.#go(this.#slides.length - 1),
+    overview: () => openOverview(this.querySelector("dialog")!, this.#slides, this.#place.slide),
+    presenter: () => this.#windows.open(),
+    notes: () => {
+      const button = this.querySelector("[data-action=notes]")!;
+      button.ariaPressed = String(this.toggleAttribute("data-notes"));
+      fitSlide(this.#current);
+    },
+    fullScreen: () => {
+      if (document.fullscreenElement) void document.exitFullscreen();
+      else if (document.fullscreenEnabled) void document.documentElement.requestFullscreen();
+    },
+  };
+
+  get #current(): HTMLElement {
+    return this.#slides[this.#place.slide]!;
+  }
+
+  connectedCallback(): void {
+    this.addEventListener("keydown", (event) => this.#onKey(event));
+    this.addEventListener("click", ({ target, detail }) => {
+      const action = (target as Element).closest<HTMLElement>("[data-action]")?.dataset.action;
+      // After a real click, the space bar should move on and not press the button again.
+      if (action && detail > 0) this.#stage.focus();
+      if (action) this.#actions[action]?.();
+    });
+    onSwipe(this.#stage, (direction) => this.#step(direction));
+    addEventListener("hashchange", () => this.#go(this.#slideInUrl()));
+    addEventListener("resize", () => fitSlide(this.#current));
+    document.fonts.addEventListener("loadingdone", () => fitSlide(this.#current));
+    this.#stage.addEventListener("toggle", () => fitSlide(this.#current), true);
+    // Following a URL's fragment takes the focus out of the deck, and its keys with it.
+    addEventListener("load", () => this.#stage.focus());
+
+    for (const notes of this.querySelectorAll<HTMLElement>(".slide-notes")) notes.tabIndex = 0;
+    this.#show({ slide: this.#slideInUrl(), step: 0 });
+    if (isPresenterWindow) this.#actions.notes!();
+  }
+
+  #slideInUrl(): number {
+    const target = document.getElementById(location.hash.slice(1)) ?? this.querySelector(":target");
+    return Math.max(
+      0,
+      this.#slides.findIndex((slide) => slide.contains(target)),
+    );
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const target = event.target as Element;
+    if (event.altKey || event.ctrlKey || event.metaKey || target.closest("dialog")) return;
+    if (event.key === " " && target.closest("button, summary")) return;
+    if (/^Arrow(Up|Down)/.test(event.key) && target.closest(".slide-notes")) return;
+    const action = event.key === " " && event.shiftKey ? "back" : keys[event.key];
+    if (!action) return;
+    event.preventDefault();
+    this.#actions[action]?.();
+  }
+
+  #step(direction: 1 | -1): void {
+    const { slide, step } = this.#place;
+    const next = step + direction;
+    if (next < 0) this.#go(slide - 1, Number.MAX_SAFE_INTEGER);
+    else if (next > stepsOf(this.#current).length) this.#go(slide + 1);
+    else this.#go(slide, next);
+  }
+
+  #go(slide: number, step = 0): void {
+    if (!this.#slides[slide]) return;
+    this.#show({ slide, step });
+    this.#windows.tell(this.#place);
+  }
+
+  #show({ slide, step }: Place): void {
+    const element = this.#slides[slide];
+    if (!element) return;
+    const steps = stepsOf(element);
+    const isNew = !element.hasAttribute("data-current");
+    this.#current.removeAttribute("data-current");
+    this.#place = { slide, step: Math.min(step, steps.length) };
+    element.setAttribute("data-current", "");
+    reveal(steps, this.#place.step);
+
+    const position = `${slide + 1} / ${this.#slides.length}`;
+    const revealed = steps[this.#place.step - 1]?.map((part) => part.textContent).join(" ");
+    this.querySelector(".deck-announcer")!.textContent = isNew
+      ? `${titleOf(element)}, ${position}`
+      : (revealed ?? "");
+    if (!isNew) return;
+
+    this.querySelector(".deck-position")!.textContent = position;
+    this.style.setProperty("--progress", String(slide / (this.#slides.length - 1)));
+    history.replaceState(null, "", `#${element.id}`);
+    if (!document.activeElement?.closest(".deck-controls")) this.#stage.focus();
+    fitSlide(element);
+  }
+}

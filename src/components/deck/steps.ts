@@ -1,0 +1,38 @@
+/** What one press reveals: a claim first, then whatever would give its answer away. */
+export type Step = Element[];
+
+const giveaways = '.tinky-error, pre u, .tinky-label[data-kind="error"]';
+
+export function stepsOf(slide: Element): Step[] {
+  return [...slide.querySelectorAll(".slide-face .tinky-block")].flatMap((block) => {
+    const steps: Step[] = [...block.querySelectorAll("pre .tinky-claim")].map((claim) => [claim]);
+    const failing = steps.filter(([claim]) =>
+      claim!.matches("[data-kind=error], [data-kind=throws]"),
+    );
+    // Errors that `// @errors:` lists have no claim, and make a last step of their own.
+    const unclaimed: Step = [];
+    for (const mark of block.querySelectorAll(giveaways)) {
+      const step = failing.find(([claim]) => isAtOrAfter(claim!, lineOf(mark))) ?? failing.at(-1);
+      (step ?? unclaimed).push(mark);
+    }
+    return unclaimed.length > 0 ? [...steps, unclaimed] : steps;
+  });
+}
+
+export function reveal(steps: Step[], count: number): void {
+  for (const [index, step] of steps.entries()) {
+    for (const element of step) element.toggleAttribute("data-unrevealed", index >= count);
+  }
+}
+
+/** A message stands below the line that it is about. */
+function lineOf(mark: Element): Element {
+  let line = mark.closest(".t-l") ?? mark;
+  while (line.matches(".tinky-note") && line.previousElementSibling)
+    line = line.previousElementSibling;
+  return line;
+}
+
+function isAtOrAfter(node: Element, line: Element): boolean {
+  return Boolean(line.compareDocumentPosition(node) & Node.DOCUMENT_POSITION_FOLLOWING);
+}

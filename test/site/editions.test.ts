@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { forPrint } from "../../src/site/editions/print.ts";
+import { slidesOf } from "../../src/site/editions/slides.ts";
+import { sectionsOf } from "../../src/site/search/sections.ts";
+
+const heading = (id: string) =>
+  `<div class="sl-heading-wrapper level-h2"><h2 id="${id}">${id}</h2></div>`;
+const hostile = `<figure title="&quot;><img>"><pre>&lt;/script&gt;&lt;img onerror=x&gt; &amp;lt;</pre></figure>`;
+
+test("a slide shows code, asides and quotations, and keeps its prose as notes", () => {
+  const shown = "<figure>code</figure><aside>lesson</aside><blockquote>joke</blockquote>";
+  const { opening, slides } = slidesOf(
+    `<p>hello</p>${heading("a")}<p>say</p><ul></ul>${shown}`,
+    "one",
+  );
+  assert.deepEqual(opening, { body: "", notes: "<p>hello</p>" });
+  assert.deepEqual(slides, [
+    { id: "one--a", heading: "a", body: shown, notes: "<p>say</p><ul></ul>" },
+  ]);
+});
+
+test("a recap shows its list, and a section that is only an exercise gives no slide", () => {
+  const exercise = `<section class="tinky-exercise"><figure></figure></section>`;
+  const { slides } = slidesOf(
+    `${heading("recap")}<ul></ul>${exercise}${heading("try")}${exercise}`,
+    "one",
+  );
+  assert.deepEqual(slides, [{ id: "one--recap", heading: "recap", body: "<ul></ul>", notes: "" }]);
+});
+
+test("escaped markup stays escaped on a slide and in print", () => {
+  assert.equal(slidesOf(heading("a") + hostile, "one").slides[0]!.body, hostile);
+  assert.equal(forPrint(hostile, "one", new Map()), hostile);
+});
+
+test("a print edition's links stay inside it where they can", () => {
+  const links = (...urls: string[]) => urls.map((url) => `<a href="${url}">link</a>`).join("");
+  assert.equal(
+    forPrint(
+      links("#a", "/book/two/", "/book/two/#b", "/glossary/#c"),
+      "one",
+      new Map([["/book/two/", "two"]]),
+    ),
+    links("#one--a", "#two", "#two--b", "/glossary/#c"),
+  );
+});
+
+test("search reads a page by section, keeping words whole and controls out", () => {
+  const html = `<h2 id="menu">Menu</h2><main data-pagefind-body>
+    <h1 id="_top">Title</h1><p>one</p><p data-pagefind-ignore><b>tally</b></p>
+    <h2 id="a">Use <code>??</code></h2><pre><span>key</span><span>of</span> &lt;T&gt;<button>Copy</button></pre>
+    <script>[1]</script></main><p>after</p>`;
+  assert.deepEqual(sectionsOf(html), [
+    { id: "_top", heading: "Title", text: "one" },
+    { id: "a", heading: "Use ??", text: "keyof <T>" },
+  ]);
+});
