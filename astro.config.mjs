@@ -17,11 +17,14 @@ export default defineConfig({
       description: "A TypeScript handbook in which the compiler has checked every result.",
       expressiveCode: false,
       sidebar,
+      // searchIndex() runs Pagefind instead.
       pagefind: false,
+      disable404Route: true,
       customCss: ["./src/styles/site.css"],
       components: {
         Header: "./src/components/layout/Header.astro",
         MobileMenuFooter: "./src/components/layout/Empty.astro",
+        PageTitle: "./src/components/layout/PageTitle.astro",
         ThemeProvider: "./src/components/layout/ThemeProvider.astro",
       },
     }),
