@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { fixWith } from "../node/fix/fix.ts";
 import { Session } from "../node/session.ts";

@@ -1,0 +1,18 @@
+// @ts-check
+// Compiles the `tinky` package into lib/. Types are checked by `npm run typecheck`, not here.
+
+import { cpSync, rmSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fail, root, succeeds } from "./commands.mjs";
+
+// By path, because `tsc` on the PATH may be TypeScript 7.
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+
+rmSync(join(root, "lib"), { recursive: true, force: true });
+if (!succeeds(process.execPath, [tsc, "--project", "tsconfig.package.json"]))
+  fail("The package did not compile.");
+cpSync(join(root, "src/render"), join(root, "lib/render"), {
+  recursive: true,
+  filter: (path) => path.endsWith(".css") || statSync(path).isDirectory(),
+});
