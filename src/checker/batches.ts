@@ -31,12 +31,10 @@ function batchKey({ text, files, options, imports, snippet }: Plan): string | un
     options["moduleDetection"] === "force" &&
     files.every(({ name }) => /(?<!\.d)\.(ts|tsx|mts|cts)$/.test(name));
   if (!isAllModules || REACHES_OUT.test(text)) return undefined;
-  const hasJsx = files.some(({ name }) => name.endsWith("x"));
   const names = imports.some((name) => name.startsWith(".")) ? files.map(({ name }) => name) : [];
-  const readsDisk = hasJsx || imports.length > 0;
+  const readsDisk = "jsx" in options || imports.length > 0;
   return JSON.stringify([
     options,
-    hasJsx,
     [...new Set(imports)].sort(),
     names,
     readsDisk && snippet.importRoots,

@@ -40,3 +40,8 @@ export function findOwnFile(
     .flatMap((stem) => endings.map((ending) => stem + ending))
     .find((name) => names.includes(name));
 }
+
+/** Other files, such as JSON, are only there to be imported. */
+export function isCompiled(name: string, allowJs: boolean): boolean {
+  return /\.([cm]?ts|tsx)$/.test(name) || (allowJs && /\.([cm]?js|jsx)$/.test(name));
+}

@@ -5,6 +5,7 @@ import type { Snippet, SnippetProblem } from "./model.ts";
 import { readCuts, type Cuts } from "./notation/cuts.ts";
 import { splitFiles, type SnippetFile } from "./notation/files.ts";
 import { readFlags, type Flags } from "./notation/flags.ts";
+import { isCompiled } from "./paths.ts";
 import { readMarkers, type Marker } from "./notation/markers.ts";
 
 /** All that can be known about a snippet without a type checker. */
@@ -33,7 +34,6 @@ const DEFAULT_OPTIONS: RawOptions = {
   module: "esnext",
   lib: ["esnext", "dom"],
   types: [],
-  jsx: "react-jsx",
   moduleDetection: "force",
   allowJs: true,
   checkJs: true,
@@ -50,8 +50,18 @@ export function planSnippet(snippet: Snippet, defaults: RawOptions): Plan {
   const flags = readFlags(snippet.code, ownStart);
   const setupFlags = readFlags(snippet.setup, 0);
   const cuts = readCuts(snippet.code, ownStart);
-  const claims = files.flatMap(readClaims);
-  const declaresJsx = /\bnamespace\s+JSX\b/.test(text);
+  const options: RawOptions = {
+    ...DEFAULT_OPTIONS,
+    ...optionsFor(files, text),
+    ...defaults,
+    // A project's setting would hide the errors in a snippet's own declaration files.
+    skipLibCheck: false,
+    ...setupFlags.options,
+    ...flags.options,
+  };
+  const claims = files.flatMap((file) =>
+    readClaims(file, isCompiled(file.name, !!options["allowJs"])),
+  );
   return {
     snippet,
     text,
@@ -61,22 +71,24 @@ export function planSnippet(snippet: Snippet, defaults: RawOptions): Plan {
     setupFlags,
     cuts,
     markers: readMarkers(text),
-    options: {
-      ...DEFAULT_OPTIONS,
-      ...(declaresJsx && { jsx: "preserve" }),
-      ...defaults,
-      ...setupFlags.options,
-      ...flags.options,
-      // Either would hide the errors of a snippet's own files.
-      skipLibCheck: false,
-      noCheck: false,
-    },
+    options,
     claims: claims.filter((claim) => claim.start >= ownStart),
     setupClaims: claims.filter((claim) => claim.start < ownStart),
     imports: /\b(import|from|require)\b/.test(text)
       ? files.flatMap(({ tree }) => (tree ? importsIn(tree) : []))
       : [],
     problems: [...problems, ...flags.problems, ...cuts.problems],
+  };
+}
+
+function optionsFor(files: SnippetFile[], text: string): RawOptions {
+  const hasJsx = files.some(
+    ({ name, text }) => name.endsWith("x") || (name.endsWith("js") && /<\/|\/>/.test(text)),
+  );
+  return {
+    // Only where it is needed: "react-jsx" makes every file import React's types.
+    ...(hasJsx && { jsx: /\bnamespace\s+JSX\b/.test(text) ? "preserve" : "react-jsx" }),
+    ...(files.some(({ name }) => /\.c[jt]s$/.test(name)) && { module: "preserve" }),
   };
 }
 

@@ -37,9 +37,9 @@ export type ClaimOf<K extends Test["test"]> = Extract<Claim, { test: K }>;
 const NO_SUBJECT =
   "This claim has no subject. Put it after a declaration, member or expression: on the same line, or directly below with no blank line between.";
 
-export function readClaims(file: SnippetFile): Claim[] {
+export function readClaims(file: SnippetFile, isCompiled: boolean): Claim[] {
   if (!/=>|⇒/.test(file.text)) return [];
-  if (!file.tree) return claimsOutsideCode(file);
+  if (!file.tree || !isCompiled) return claimsOutsideCode(file);
   const tree = file.tree;
   return extractClaims(file.text, findComments(tree)).map((written) => ({
     ...shift(written, file.start),
@@ -50,14 +50,11 @@ export function readClaims(file: SnippetFile): Claim[] {
 }
 
 function claimsOutsideCode(file: SnippetFile): Claim[] {
-  const comments = findComments(ts.parseJsonText(file.name, file.text));
+  const comments = findComments(file.tree ?? ts.parseJsonText(file.name, file.text));
   return extractClaims(file.text, comments).map((written) => ({
     ...shift(written, file.start),
     file,
-    ...invalid(
-      "type",
-      `A claim cannot be checked in \`${file.name}\`, which is not TypeScript or JavaScript.`,
-    ),
+    ...invalid("type", `A claim cannot be checked in \`${file.name}\`, which is not compiled.`),
   }));
 }
 

@@ -8,9 +8,10 @@ export interface Probe extends Insertion {
   typeParameters: Span[];
 }
 
-/** The type is a function's result, since an alias of its own would lend it the probe's name. */
+/** The type is wrapped, since as an alias's whole body it would take the probe's name. */
 export function writeProbe(site: ProbeSite, id: number, type: string): Probe {
-  let text = site.needsThis ? `\ninterface __tinky${id} { ` : `\ntype __tinky${id} = `;
+  const { head, middle, tail } = frameFor(site, `__tinky${id}`);
+  let text = `\n${head}`;
   const append = (piece: string): Span => {
     text += piece;
     return { start: text.length - piece.length, end: text.length };
@@ -19,13 +20,25 @@ export function writeProbe(site: ProbeSite, id: number, type: string): Probe {
     append(index === 0 ? "<" : ", ");
     return append(constraint ? `${name.text} extends ${constraint.getText()}` : name.text);
   });
-  if (typeParameters.length > 0) append(">");
-  const parameters = site.parameters.map(
-    (one) =>
-      `${one.name.getText()}: (${one.type!.getText()})${one.questionToken ? " | undefined" : ""}`,
-  );
-  append(`(${parameters.join(", ")})${site.needsThis ? ":" : " =>"} `);
+  append(typeParameters.length > 0 ? `>${middle}` : middle);
   const typeSpan = append(`(${type}\n)`);
-  append(site.needsThis ? " }" : ";");
+  append(tail);
   return { at: site.at, text, type: typeSpan, typeParameters };
+}
+
+/** The text before the type parameters, between them and the type, and after it. */
+function frameFor(
+  { parameters, needsThis }: ProbeSite,
+  name: string,
+): Record<"head" | "middle" | "tail", string> {
+  const list = parameters
+    .map(
+      (one) =>
+        `${one.name.getText()}: (${one.type!.getText()})${one.questionToken ? " | undefined" : ""}`,
+    )
+    .join(", ");
+  if (needsThis) return { head: `interface ${name} { `, middle: `(${list}): `, tail: " }" };
+  if (list) return { head: `type ${name} = `, middle: `(${list}) => `, tail: ";" };
+  // Not a signature where it can be helped: inside one, `typeof x` loses its narrowing.
+  return { head: `type ${name}`, middle: " = [", tail: "];" };
 }

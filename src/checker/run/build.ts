@@ -21,6 +21,8 @@ const RUN_OPTIONS = [
   "jsxImportSource",
 ];
 
+const ES_MODULE_MARK = /^Object\.defineProperty\(exports, "__esModule", .*/m;
+
 /** `pending` are the claims that only a run can settle. */
 export function buildProgram(plan: Plan, pending: Map<Claim, TypeFailure | undefined>): RunProgram {
   const program: RunProgram = {
@@ -132,5 +134,7 @@ function transpile(
         file.start + edit.back(lineStarts[sourceLine]! + sourceColumn),
       ]),
   );
-  return { code: outputText.replace(/\/\/# sourceMappingURL=.*\s*$/, ""), requires: [], positions };
+  // The loader marks the exports itself, so that a snippet is free to have a variable of that name.
+  const code = outputText.replace(ES_MODULE_MARK, "").replace(/\/\/# sourceMappingURL=.*\s*$/, "");
+  return { code, requires: [], positions };
 }

@@ -83,7 +83,7 @@ export function startRun(program: RunProgram, host: RunHost): Run {
     at: (offset: number): void => host.emit({ type: "at", offset }),
     throwing: (offset: number, thrown: unknown): unknown => (lastThrow = { thrown, offset }).thrown,
     exportJson: (exports: object, json: object): object =>
-      Object.assign(exports, json, { __esModule: true, default: json }),
+      Object.assign(exports, json, { default: json }),
     see(ids: number[], value: unknown): unknown {
       observe(ids, { what: "value", value });
       return value;

@@ -16,7 +16,9 @@ export async function loadModules(
   const packages = host.packages
     ? (host.evaluate(host.packages) as Record<string, () => unknown>)
     : {};
-  const exportsOf = program.modules.map(() => host.evaluate("({})") as object);
+  const exportsOf = program.modules.map(
+    () => host.evaluate('Object.defineProperty({}, "__esModule", { value: true })') as object,
+  );
   const started = new Set<number>();
 
   async function load(index: number): Promise<void> {

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { FileSystem, Unit } from "../compiler.ts";
-import { isSnippetPath, SNIPPET_FOLDER } from "../paths.ts";
+import { isCompiled, isSnippetPath, SNIPPET_FOLDER } from "../paths.ts";
 
 /** The disk with the snippets' files laid over it, and the rule for what they can import. */
 export interface Overlay extends ts.ModuleResolutionHost {
@@ -29,7 +29,7 @@ export function createOverlay(
     for (const { name, text } of own) {
       const path = `${root}/${name}`;
       files.set(path, text);
-      if (/\.([cm]?[jt]s|[jt]sx)$/.test(name)) rootNames.push(path);
+      if (isCompiled(name, !!options.allowJs)) rootNames.push(path);
       for (let folder = path; isSnippetPath(folder); folders.add(folder)) {
         folder = folder.slice(0, folder.lastIndexOf("/"));
       }

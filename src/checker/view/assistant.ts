@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { RawOptions } from "../compiler.ts";
 import type { Snippet } from "../model.ts";
 import { fileAt } from "../notation/files.ts";
-import { scrubPaths } from "../paths.ts";
+import { isCompiled, scrubPaths } from "../paths.ts";
 import { planSnippet } from "../plan.ts";
 import { pathOf, withoutProbes, type Probed } from "../probed.ts";
 import type { Compilation6, Compiler6 } from "../typescript6/compiler.ts";
@@ -34,7 +34,8 @@ export function assistantFor(probed: Probed, { service }: Compilation6): Assista
     offset: number,
   ): { path: string; at: number; back(span: ts.TextSpan): ts.TextSpan } | undefined => {
     const file = fileAt(probed.plan.files, offset);
-    if (!file.tree || offset > file.end) return undefined;
+    if (!isCompiled(file.name, !!probed.plan.options["allowJs"]) || offset > file.end)
+      return undefined;
     const edit = probed.edits.get(file)!;
     const inFile = offset - file.start;
     return {

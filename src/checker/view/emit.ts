@@ -1,5 +1,5 @@
 import type { Findings } from "../findings.ts";
-import { snippetRoot } from "../paths.ts";
+import { isCompiled, snippetRoot } from "../paths.ts";
 import type { Plan } from "../plan.ts";
 import { lineStart, shift, without } from "../text.ts";
 import type { Compiler6 } from "../typescript6/compiler.ts";
@@ -31,7 +31,7 @@ export function addEmit(plan: Plan, compiler: Compiler6, findings: Findings): vo
     options,
   );
   const outputs = plan.files
-    .filter(({ tree }) => tree)
+    .filter(({ name }) => isCompiled(name, !!plan.options["allowJs"]))
     .flatMap(({ name }) => compilation.service.getEmitOutput(`${root}/${name}`).outputFiles);
   compilation.close();
 

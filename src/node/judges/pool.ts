@@ -18,7 +18,7 @@ interface Waiting {
 const MIN_SHARE = 40;
 /** More than this in one program holds memory, and saves no more time. */
 const MAX_CHUNK = 250;
-const MAY_READ_DISK = /\b(import|export|require|module)\b|\/\/\/|@(types|jsx|lib)|\.[jt]sx\b/i;
+const MAY_READ_DISK = /\b(import|export|require|module)\b|\/\/\/|@(types|jsx|lib)|\.(tsx|jsx?)\b/i;
 const NOTHING: Dependencies = new Map();
 
 /** Spreads jobs over compiler processes. A job that stalls or crashes one costs only itself. */
@@ -105,9 +105,7 @@ export class JudgePool {
     if (job.task !== "snippet") return false;
     const { setup, code, language } = job.snippet;
     return (
-      Object.keys(this.defaults).length > 0 ||
-      language.endsWith("x") ||
-      MAY_READ_DISK.test(setup + code)
+      Object.keys(this.defaults).length > 0 || language !== "ts" || MAY_READ_DISK.test(setup + code)
     );
   }
 

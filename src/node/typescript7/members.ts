@@ -96,13 +96,11 @@ export function readMembers(native: NativeModules, checker: Checker, type: Type)
 
   return {
     properties: checker.getPropertiesOfType(type).map(readProperty),
-    indexes: checker
-      .getIndexInfosOfType(type)
-      .map(({ keyType, valueType, isReadonly }) => ({
-        key: keyType,
-        value: valueType,
-        isReadonly,
-      })),
+    indexes: checker.getIndexInfosOfType(type).map(({ keyType, valueType, isReadonly }) => ({
+      key: keyType,
+      value: valueType,
+      isReadonly,
+    })),
     calls: checker.getSignaturesOfType(type, SignatureKind.Call).map(readSignature),
     constructs: checker.getSignaturesOfType(type, SignatureKind.Construct).map(readSignature),
   };

@@ -5,6 +5,7 @@ import {
   memoised,
   slotMode,
   type Instance,
+  type Members,
   type Shape,
   type TypeReader,
 } from "../../checker/types/shape.ts";
@@ -21,6 +22,8 @@ export function createReader7(
   const { SyntaxKind } = native.ast;
   const isArray = (type: Type): boolean =>
     type.isTypeReference() && !type.isTupleType() && checker.isArrayType(type);
+
+  const signatureParameters = new Set<Type>();
 
   function shape(type: Type): Shape<Type> {
     const { flags } = type;
@@ -101,8 +104,26 @@ export function createReader7(
     };
   }
 
+  /** Inside a distributive conditional, 7 swaps `T` for a namesake whose constraint is `T`. */
+  function parameterShape(type: TypeParameter): Shape<Type> {
+    const constraint = signatureParameters.has(type) ? undefined : type.getConstraint();
+    const isStandIn =
+      constraint?.isTypeParameter() && constraint.getSymbol()?.id === type.getSymbol()?.id;
+    return isStandIn
+      ? { kind: "same-as", type: constraint! }
+      : { kind: "parameter", isThis: !!type.isThisType };
+  }
+
+  function members(type: Type): Members<Type> {
+    const found = readMembers(native, checker, type);
+    for (const signature of [...found.calls, ...found.constructs]) {
+      for (const parameter of signature.typeParameters) signatureParameters.add(parameter);
+    }
+    return found;
+  }
+
   function waitingShape(type: Type): Shape<Type> {
-    if (type.isTypeParameter()) return { kind: "parameter", isThis: !!type.isThisType };
+    if (type.isTypeParameter()) return parameterShape(type);
     if (type.isIndexType() || type.isStringMappingType()) {
       return {
         kind: "operator",
@@ -163,7 +184,7 @@ export function createReader7(
   return {
     id: (type) => type.id,
     shape: memoised(shape),
-    members: memoised((type) => readMembers(native, checker, type)),
+    members: memoised(members),
     instance: memoised(instance),
     typeParameter(type) {
       const node = checker.typeParameterToDeclaration(

@@ -1,0 +1,55 @@
+import { spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const MAIN = join(ROOT, "src/cli/main.ts");
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), "tinky-test-")));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+export const fence = (code, meta = "ts") => `\`\`\`${meta}\n${code}\n\`\`\`\n`;
+
+export function writeFiles(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+}
+
+/** A new folder outside the checkout, holding these files. */
+export function project(files = {}) {
+  const folder = mkdtempSync(join(scratch, "project-"));
+  writeFiles(folder, files);
+  return folder;
+}
+
+export function start(cwd, command, args, env = {}) {
+  const inherited = { ...process.env, NODE_TEST_CONTEXT: undefined, TINKY_NO_CACHE: undefined };
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...inherited, XDG_CACHE_HOME: join(scratch, "cache"), ...env },
+  });
+  const output = { stdout: "", stderr: "" };
+  child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text));
+  child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text));
+  const ended = new Promise((resolve) =>
+    child.on("close", (status) => resolve({ status, ...output })),
+  );
+  return { child, output, ended };
+}
+
+/** Runs the real command. */
+export const tinky = (cwd, ...args) => start(cwd, process.execPath, [MAIN, ...args]).ended;
+
+/** Runs `tinky check --format json`, and returns the report with the exit status. */
+export async function check(cwd, ...args) {
+  const { status, stdout, stderr } = await tinky(cwd, "check", ...args, "--format", "json");
+  if (status !== 0 && status !== 1) throw new Error(`tinky exited with ${status}: ${stderr}`);
+  return { status, ...JSON.parse(stdout || stderr) };
+}
+
+export const places = (report) =>
+  report.problems.map(({ file, line, kind }) => `${file}:${line} ${kind}`);
