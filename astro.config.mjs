@@ -2,6 +2,7 @@ import sitemap from "@astrojs/sitemap";
 import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import tinky from "./src/integration/index.ts";
+import { liveSnippets } from "./src/playground/integration.ts";
 import { baseLinks } from "./src/site/links/base-links.ts";
 import { searchIndex } from "./src/site/search/search-index.ts";
 import { sidebar } from "./src/site/sidebar.ts";
@@ -29,6 +30,7 @@ export default defineConfig({
       },
     }),
     tinky({ compiler: "all" }),
+    liveSnippets(),
     baseLinks(),
     searchIndex(),
     sitemap({ filter: (url) => !/\/print\/[^/]+\/$/.test(url) }),

@@ -5,10 +5,11 @@ export interface Asset {
   bytes: number;
 }
 
-/** Files that only some snippets need. */
-export interface Extra {
-  /** JSON: the text of each file by its path. */
+export interface PackageAssets {
+  /** A `FileTexts` with its declaration files, and those of what it depends on. */
   typings: Asset;
+  /** What a run loads. Missing when the package needs Node's own modules. */
+  script?: Asset;
 }
 
 /** What `live/manifest.json` holds. */
@@ -16,7 +17,14 @@ export interface Manifest {
   editor: Asset;
   typescript: Asset;
   worker: Asset;
-  /** JSON: the text of each library file by its path. */
+  /** A `FileTexts` with the compiler's `lib.*.d.ts` files. */
   libraries: Asset;
   sandbox: Asset;
+  packages: Record<string, PackageAssets>;
 }
+
+/** The text of each file, by its absolute path in the worker's file system. */
+export type FileTexts = Record<string, string>;
+
+export const PROJECT_FOLDER = "/handbook";
+export const LIBRARY_FOLDER = `${PROJECT_FOLDER}/node_modules/typescript/lib`;

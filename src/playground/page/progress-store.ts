@@ -1,5 +1,5 @@
-export const storageKey = "tinky:exercises";
-const formatVersion = 1;
+const STORAGE_KEY = "tinky:exercises";
+const FORMAT_VERSION = 1;
 
 export interface Progress {
   solved: boolean;
@@ -9,6 +9,12 @@ export interface Progress {
 
 /** Why changes last only as long as the page. */
 export type StorageTrouble = "blocked" | "newer";
+
+export const troubleTexts: Record<StorageTrouble, string> = {
+  blocked:
+    "This browser is not storing anything, so your work lasts only until you leave the page.",
+  newer: "Your progress was saved by a newer version of this site. Reload the page to save more.",
+};
 
 export interface ProgressStore {
   get(id: string): Progress;
@@ -26,7 +32,7 @@ export function createProgressStore(open: () => Backing): ProgressStore {
   // Read afresh each time, so that one tab does not undo another's work.
   function read(): Entries | StorageTrouble {
     try {
-      return parse(open().getItem(storageKey));
+      return parse(open().getItem(STORAGE_KEY));
     } catch {
       return "blocked";
     }
@@ -44,7 +50,7 @@ export function createProgressStore(open: () => Backing): ProgressStore {
     if (!(saved instanceof Map)) return;
     const exercises = Object.fromEntries([...saved, ...unsaved]);
     try {
-      open().setItem(storageKey, JSON.stringify({ version: formatVersion, exercises }));
+      open().setItem(STORAGE_KEY, JSON.stringify({ version: FORMAT_VERSION, exercises }));
       unsaved.clear();
     } catch {
       // Storage is full: the change stays in `unsaved`, and `trouble` says so.
@@ -70,7 +76,7 @@ function parse(text: string | null): Entries | "newer" {
     return entries;
   }
   if (!isRecord(data)) return entries;
-  if (typeof data.version === "number" && data.version > formatVersion) return "newer";
+  if (typeof data.version === "number" && data.version > FORMAT_VERSION) return "newer";
   for (const [id, entry] of Object.entries(isRecord(data.exercises) ? data.exercises : {})) {
     if (!isRecord(entry)) continue;
     const draft = typeof entry.draft === "string" ? entry.draft : undefined;

@@ -1,7 +1,7 @@
 import type { Asset } from "../manifest.ts";
 
 /** How long a download may bring no bytes before it counts as failed. */
-const silenceLimit = 30_000;
+const SILENCE_LIMIT = 30_000;
 
 export class DownloadError extends Error {}
 
@@ -47,7 +47,7 @@ export function createDownloader(folder: URL, onProgress: (done: number) => void
 
 async function fetchCounting(url: URL, onBytes: (count: number) => void): Promise<Blob> {
   const abort = new AbortController();
-  let timer = setTimeout(() => abort.abort(), silenceLimit);
+  let timer = setTimeout(() => abort.abort(), SILENCE_LIMIT);
   try {
     const response = await fetch(url, { signal: abort.signal });
     if (!response.ok || !response.body) throw new Error(`The server said ${response.status}.`);
@@ -55,7 +55,7 @@ async function fetchCounting(url: URL, onBytes: (count: number) => void): Promis
     const chunks: BlobPart[] = [];
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       clearTimeout(timer);
-      timer = setTimeout(() => abort.abort(), silenceLimit);
+      timer = setTimeout(() => abort.abort(), SILENCE_LIMIT);
       chunks.push(chunk.value);
       onBytes(chunk.value.length);
     }

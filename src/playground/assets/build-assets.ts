@@ -1,0 +1,63 @@
+import type { BlockResult } from "../../node/results.ts";
+import { bundlePackages } from "../../node/run/bundle.ts";
+import { guessImports, packageName } from "../imports.ts";
+import type { Asset, Manifest, PackageAssets } from "../manifest.ts";
+import { cached, hash, hashFiles } from "./cache.ts";
+import { bundleScript, minifyCompiler } from "./scripts.ts";
+import { libraryFiles, packageFolders, packageTypings } from "./typings.ts";
+
+const TOOLS = ["package-lock.json", "src/playground/{assets/*,manifest.ts}", "src/node/run/*"];
+const SOURCES = ["src/{checker,playground,render}/**"];
+
+/** The text of every file under `live/`, by its name. `blocks` decide which packages are shipped. */
+export async function buildAssets(
+  root: string,
+  cacheFolder: string,
+  blocks: BlockResult[],
+): Promise<Map<string, string>> {
+  const files = new Map<string, string>();
+  const tools = hashFiles(root, TOOLS);
+  const sources = hash(tools, hashFiles(root, SOURCES));
+
+  async function add(
+    name: string,
+    key: string,
+    make: () => string | Promise<string>,
+  ): Promise<Asset> {
+    const text = await cached(cacheFolder, name, key, make);
+    const file = name.replace(/\.\w+$/, `.${hash(text)}$&`);
+    files.set(file, text);
+    return { file, bytes: Buffer.byteLength(text) };
+  }
+
+  async function addPackage(name: string, specifiers: string[]): Promise<PackageAssets> {
+    const stem = `package-${name.replace(/\W/g, "-")}`;
+    const bundle = async (): Promise<string> => (await bundlePackages(specifiers, [root])).code;
+    return {
+      typings: await add(`${stem}.json`, tools, () => JSON.stringify(packageTypings(root, name))),
+      // The build has already failed if a snippet that runs imports what cannot be bundled.
+      script: await add(`${stem}.js`, hash(tools, ...specifiers), bundle).catch(() => undefined),
+    };
+  }
+
+  const [typescript, libraries, editor, worker, sandbox] = await Promise.all([
+    add("typescript.js", tools, () => minifyCompiler(root)),
+    add("libraries.json", tools, () => JSON.stringify(libraryFiles(root))),
+    add("editor.js", sources, () => bundleScript(root, "editor/index.ts", "esm")),
+    add("worker.js", sources, () => bundleScript(root, "worker/index.ts", "iife")),
+    add("sandbox.js", sources, () => bundleScript(root, "sandbox/index.ts", "iife")),
+  ]);
+  const manifest: Manifest = { typescript, libraries, editor, worker, sandbox, packages: {} };
+  for (const [name, specifiers] of Map.groupBy(importsOf(blocks), packageName)) {
+    if (packageFolders(root, name).length === 0) continue;
+    manifest.packages[name] = await addPackage(name, specifiers);
+  }
+  return files.set("manifest.json", JSON.stringify(manifest));
+}
+
+function importsOf(blocks: BlockResult[]): string[] {
+  const specifiers = blocks.flatMap(({ treatment, setup, code, language }) =>
+    treatment === "snippet" && language ? guessImports(setup + code, language) : [],
+  );
+  return [...new Set([...specifiers, ...specifiers.map(packageName)])].sort();
+}

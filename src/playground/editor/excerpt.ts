@@ -1,0 +1,30 @@
+import { readCuts } from "../../checker/notation/cuts.ts";
+
+/** A block's source in three parts, of which the page shows only the middle one. */
+export interface Excerpt {
+  before: string;
+  shown: string;
+  after: string;
+}
+
+const LEADING_FLAGS = /^(?:\/\/ ?@(?!filename|annotate|log|warn|error)\w+(?::.*)?\n|[ \t]*\n)*/i;
+
+/** Keeps cut code and leading flags out of the editor, so that it opens on what was being read. */
+export function excerptOf(source: string): Excerpt {
+  const { hidden } = readCuts(source, 0);
+  const heads = hidden.filter(({ start }) => start === 0).map(({ end }) => end);
+  const tails = hidden.filter(({ end }) => end > source.length).map(({ start }) => start - 1);
+  const cut = Math.max(0, ...heads);
+  const start = cut + LEADING_FLAGS.exec(source.slice(cut))![0].length;
+  const end = Math.min(source.length, ...tails);
+  if (start >= end) return whole(source);
+  return {
+    before: source.slice(0, start),
+    shown: source.slice(start, end),
+    after: source.slice(end),
+  };
+}
+
+export function whole(source: string): Excerpt {
+  return { before: "", shown: source, after: "" };
+}

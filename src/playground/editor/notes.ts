@@ -1,0 +1,39 @@
+import type { ClaimVerdict, Verdict } from "../../checker/model.ts";
+import type { Answer } from "../worker/protocol.ts";
+
+/** Something said under a line. */
+export interface Note {
+  kind: "error" | "problem" | "fill" | Answer["kind"];
+  offset: number;
+  label?: string;
+  text: string;
+  /** A claim text that would hold, in place of the claim that the note is about. */
+  truth?: string;
+}
+
+function truthOf(claim: ClaimVerdict | undefined): string | undefined {
+  return claim?.truths.find((truth) => truth.trim() && !truth.includes("*/"));
+}
+
+export function notesOf({ claims, errors, problems }: Verdict, answers: Answer[]): Note[] {
+  // The compiler's own message says all that a reader needs about an error with no claim.
+  const others = problems.filter(
+    ({ kind, start }) => kind !== "unclaimed-error" || !errors.some((one) => one.start === start),
+  );
+  return [
+    ...others.map(({ kind, start, message }): Note => {
+      const truth = truthOf(claims.find((claim) => claim.start === start));
+      if (kind === "empty-claim" && truth) {
+        return { kind: "fill", offset: start, text: truth.replace(/^\n/, ""), truth };
+      }
+      return { kind: "problem", offset: start, text: message, truth };
+    }),
+    ...errors.map(({ start, code, message }): Note => ({
+      kind: "error",
+      offset: start,
+      label: `TS${code}`,
+      text: message,
+    })),
+    ...answers,
+  ];
+}

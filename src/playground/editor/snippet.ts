@@ -1,0 +1,48 @@
+import type { BrowserChecker } from "../client/checker.ts";
+import { notice } from "../page/controls.ts";
+import { excerptOf } from "./excerpt.ts";
+import type { LiveBlock } from "./index.ts";
+import { toFragment } from "./share-link.ts";
+import { playgroundLink, resetButton } from "./toolbar.ts";
+import { createWorkbench } from "./workbench.ts";
+
+const ONLY_IN_7 =
+  "This example is for TypeScript 7. The editor runs TypeScript 6, which may disagree.";
+
+export function openSnippet(
+  figure: HTMLElement,
+  checker: BrowserChecker,
+  playground: URL,
+): LiveBlock {
+  const original = figure.dataset.source!;
+  const excerpt = excerptOf(original);
+  const caveat = figure.dataset.compiler === "7" ? notice(ONLY_IN_7) : undefined;
+
+  // The block's Copy button reads the attribute, so it follows what is shown.
+  const publish = (): void => void (figure.dataset.source = bench.task().code);
+  const address = (): string => {
+    const { setup, code, language } = bench.task();
+    return playground.href + toFragment({ code: setup + code, language });
+  };
+  const bench = createWorkbench({
+    checker,
+    figure,
+    excerpt,
+    label: "The example’s code.",
+    controls: () => [resetButton(() => bench.pane.setText(excerpt.shown)), playgroundLink(address)],
+    onChange: publish,
+  });
+
+  return {
+    show() {
+      publish();
+      if (caveat) figure.append(caveat);
+      bench.show();
+    },
+    hide() {
+      figure.dataset.source = original;
+      caveat?.remove();
+      bench.hide();
+    },
+  };
+}

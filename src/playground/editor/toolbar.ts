@@ -1,0 +1,49 @@
+import { create } from "../../render/client/dom.ts";
+import { button } from "../page/controls.ts";
+
+function named<Control extends HTMLElement>(control: Control, name: string): Control {
+  control.title = control.ariaLabel = name;
+  return control;
+}
+
+export function resetButton(onReset: () => void): HTMLElement {
+  return named(button("", "tinky-live-reset", onReset), "Reset to the original");
+}
+
+/** Its address is worked out when it is about to be used, and not at every keystroke. */
+export function playgroundLink(address: () => string): HTMLElement {
+  const link = named(create("a", "tinky-live-open"), "Open in the playground");
+  const update = (): void => void (link.href = address());
+  update();
+  for (const type of ["pointerdown", "focus", "click"]) link.addEventListener(type, update);
+  link.target = "_blank";
+  return link;
+}
+
+export interface Toolbar {
+  show(): void;
+  hide(): void;
+}
+
+/** Puts the editor's controls around the Edit button, in a header that keeps its height. */
+export function createToolbar(
+  figure: HTMLElement,
+  status: HTMLElement,
+  createControls: () => HTMLElement[],
+): Toolbar {
+  let controls: HTMLElement[] = [];
+  const header = figure.querySelector<HTMLElement>(".tinky-header")!;
+  const edit = figure.querySelector(".tinky-edit")!;
+  return {
+    show() {
+      header.style.minHeight = `${header.getBoundingClientRect().height}px`;
+      edit.before(status);
+      controls = createControls();
+      edit.after(...controls);
+    },
+    hide() {
+      header.style.minHeight = "";
+      for (const control of [status, ...controls]) control.remove();
+    },
+  };
+}

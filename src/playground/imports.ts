@@ -1,0 +1,19 @@
+import type { Language } from "../checker/model.ts";
+
+const IMPORT = /\b(?:from|import|require|module|types)\s*[(=]?\s*["']([\w@][\w@./-]*)["']/g;
+const JSX_FILE = /@filename:.*\.[jt]sx\b/i;
+
+/**
+ * The packages and subpaths that a text may import. The build ships by this guess and the browser
+ * downloads by it, so a match too many, in a comment say, costs only bytes.
+ */
+export function guessImports(text: string, language: Language): string[] {
+  const written = [...text.matchAll(IMPORT)].map((match) => match[1]!);
+  const hasJsx = language.endsWith("x") || JSX_FILE.test(text);
+  return hasJsx ? [...written, "react/jsx-runtime"] : written;
+}
+
+/** `zod` for `zod/mini`, and `@types/node` for itself. */
+export function packageName(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+}

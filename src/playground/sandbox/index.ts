@@ -1,0 +1,55 @@
+/** The worker inside the sandboxed frame. It runs one program, and is then thrown away. */
+
+import { format } from "node-inspect-extracted";
+import { startRun } from "../../checker/run/harness.ts";
+import { removeHostGlobals } from "./globals.ts";
+import type { SandboxEvent, SandboxRequest } from "./protocol.ts";
+import { createTimers } from "./timers.ts";
+
+const TICK = 4;
+/** Work such as `response.json()` cannot be counted, so a run that seems stuck gets this long. */
+const PATIENT_TICKS = 250;
+
+const listen = self.addEventListener.bind(self);
+const { setInterval } = self;
+const evaluate = globalThis.eval;
+
+function run({ program, packages }: SandboxRequest, send: (event: SandboxEvent) => void): void {
+  const timers = createTimers();
+  const unreached = new Set(Object.keys(program.expectations).map(Number));
+  removeHostGlobals();
+  Object.assign(globalThis, timers.globals);
+
+  send({ type: "started" });
+  const { uncaught, idle, settled } = startRun(program, {
+    global: globalThis,
+    evaluate,
+    format,
+    packages: `Object.assign({}, ${packages.join(",\n")})`,
+    emit(event) {
+      if ("claim" in event) unreached.delete(event.claim);
+      send(event);
+    },
+  });
+  listen("error", (event) => {
+    event.preventDefault();
+    uncaught(event.error);
+  });
+  listen("unhandledrejection", (event) => {
+    event.preventDefault();
+    uncaught(event.reason);
+  });
+
+  let hasSettled = false;
+  let quietTicks = 0;
+  void settled.then(() => (hasSettled = true));
+  setInterval(() => {
+    quietTicks = timers.arePending() ? 0 : quietTicks + 1;
+    // Two ticks at the least, since an unhandled rejection is reported in a later task.
+    if (quietTicks >= (hasSettled && unreached.size === 0 ? 2 : PATIENT_TICKS)) idle();
+  }, TICK);
+}
+
+listen("message", ({ data, ports: [port] }) => run(data, port!.postMessage.bind(port)), {
+  once: true,
+});

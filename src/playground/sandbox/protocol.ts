@@ -1,0 +1,9 @@
+import type { RunEvent, RunProgram } from "../../checker/run/program.ts";
+
+export interface SandboxRequest {
+  program: RunProgram;
+  /** The scripts of the packages that it imports. */
+  packages: string[];
+}
+
+export type SandboxEvent = RunEvent | { type: "started" };
