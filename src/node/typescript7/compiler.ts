@@ -96,12 +96,18 @@ function compilationOf(
         message: flattenDiagnosticMessage(one, "\n"),
         isSyntax,
       }));
+  const { lib, noLib, declaration, composite } = program.getCompilerOptions();
+  // Asking for global errors makes 7 check every file, and only a missing library causes any.
+  const mayLackGlobals = noLib || (lib && !lib.some((name) => /^lib\.es\w+\.d\.ts$/.test(name)));
+  const programErrors = toErrors(
+    [...program.getProgramDiagnostics(), ...(mayLackGlobals ? program.getGlobalDiagnostics() : [])],
+    false,
+  );
   const known = new Set<string>(program.getSourceFileNames().filter(isSnippetPath));
   return {
     types: createReader7(native, checker, exactOptional),
     errors(path) {
       if (!known.has(path)) return [];
-      const { declaration, composite } = program.getCompilerOptions();
       return [
         ...toErrors(program.getSyntacticDiagnostics(path), true),
         ...toErrors(program.getSemanticDiagnostics(path), false),
@@ -110,8 +116,7 @@ function compilationOf(
           : []),
       ];
     },
-    programErrors: () =>
-      toErrors([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()], false),
+    programErrors: () => programErrors,
     typeAt: (path, span) => checker.getTypeAtLocation(node(path, span)),
     resolves: (path, span, name, meaning) =>
       !!checker.resolveName(
