@@ -1,7 +1,7 @@
 import type { Element, Properties } from "hast";
 import type { SnippetView } from "../checker/view-model.ts";
 import type { BlockResult } from "../node/results.ts";
-import { plainView, renderCode } from "./code.ts";
+import { renderCode } from "./code.ts";
 import { element, span } from "./hast.ts";
 import type { HoverTable } from "./hover-table.ts";
 import { labelsOf } from "./labels.ts";
@@ -21,7 +21,8 @@ function figureProperties(block: BlockResult, view: SnippetView, hovers: HoverTa
     dataHiddenClaims: isSnippet ? view.hiddenClaims : undefined,
     dataHovers: view.nodes.some(({ type }) => type === "hover") ? hovers.id : undefined,
     dataSource: isSnippet ? block.code : undefined,
-    dataSetup: block.setup || undefined,
+    // A set-up that equals the hidden text is sent once. The script fills the attribute in.
+    dataSetup: block.setup === `${view.hidden}\n` ? "" : block.setup || undefined,
   };
 }
 
@@ -39,25 +40,25 @@ function renderHeader(block: BlockResult): Element {
   );
 }
 
-async function renderHidden(hidden: string, lang: string, hovers: HoverTable): Promise<Element> {
+/** Plain text, coloured by the script when opened: a long set-up recurs in block after block. */
+function renderHidden(hidden: string): Element {
   const lines = hidden.split("\n").length;
   return element(
     "details",
     { class: "tinky-setup", dataPagefindIgnore: "" },
     element("summary", {}, `${lines} hidden ${lines === 1 ? "line" : "lines"} of set-up`),
-    await renderCode(plainView(hidden, lang), hovers),
+    element("code", { class: "tinky-code", translate: "no" }, hidden),
   );
 }
 
 /** One fence as a `<figure>`. Its hovers are added to `hovers`. */
 export async function renderBlock(block: BlockResult, hovers: HoverTable): Promise<Element> {
   const view = shownView(block);
-  const hidden = view.hidden.replace(/^\n+/, "").trimEnd();
   return element(
     "figure",
     figureProperties(block, view, hovers),
     renderHeader(block),
-    hidden && (await renderHidden(hidden, block.language ?? block.lang, hovers)),
+    view.hidden && renderHidden(view.hidden),
     element("pre", { dir: "ltr" }, await renderCode(view, hovers)),
     renderProblems(block.problems),
   );

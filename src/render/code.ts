@@ -17,11 +17,6 @@ function transformerReadyTwoslash(view: SnippetView, hovers: HoverTable): ShikiT
   return createTransformer({ filter: () => true, throws: false });
 }
 
-/** The view of text that no compiler has seen. */
-export function plainView(code: string, extension: string): SnippetView {
-  return { code, extension, nodes: [], claims: [], files: [], hidden: "", hiddenClaims: 0 };
-}
-
 /** Highlights a view as a `<code>` element, with a child for each line and each note. */
 export async function renderCode(view: SnippetView, hovers: HoverTable): Promise<Element> {
   const { shiki, lang } = await highlighterFor(view.extension);

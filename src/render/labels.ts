@@ -5,11 +5,17 @@ export interface Label {
   text: string;
 }
 
-function verdictLabel({ problems, errors, claims, treatment, options }: BlockResult): Label[] {
+function showsEmit({ code }: BlockResult): boolean {
+  return /^\s*\/\/\s*@showEmit(:\s*true)?\s*$/m.test(code);
+}
+
+function verdictLabel(block: BlockResult): Label[] {
+  const { problems, errors, claims, treatment, options } = block;
   if (problems.length > 0) return [{ kind: "problem", text: "failed its check" }];
   if (treatment === "nocheck") return [{ kind: "unchecked", text: "not checked" }];
   if (errors.length > 0) {
     if (treatment === "config") return [{ kind: "error", text: "rejected, on purpose" }];
+    if (showsEmit(block)) return [{ kind: "error", text: "its source has an error, on purpose" }];
     if (options.role === "starter") return [{ kind: "error", text: "does not compile yet" }];
     if (options.role === "tests") return [{ kind: "info", text: "expects errors" }];
     return [{ kind: "error", text: "does not compile, on purpose" }];
@@ -18,8 +24,9 @@ function verdictLabel({ problems, errors, claims, treatment, options }: BlockRes
   return throws ? [{ kind: "error", text: "throws, on purpose" }] : [];
 }
 
-function emitLabel({ code, view }: BlockResult): Label[] {
-  if (!view || !/^\s*\/\/\s*@showEmit(:\s*true)?\s*$/m.test(code)) return [];
+function emitLabel(block: BlockResult): Label[] {
+  const { view } = block;
+  if (!view || !showsEmit(block)) return [];
   const what = /^[cm]?jsx?$/.test(view.extension) ? "JavaScript" : "by the compiler";
   return [{ kind: "info", text: `emitted ${what}` }];
 }
@@ -28,5 +35,5 @@ function emitLabel({ code, view }: BlockResult): Label[] {
 export function labelsOf(block: BlockResult): Label[] {
   const { compiler } = block.options;
   const limit: Label[] = compiler ? [{ kind: "info", text: `TypeScript ${compiler} only` }] : [];
-  return [...verdictLabel(block), ...emitLabel(block), ...limit];
+  return [...emitLabel(block), ...verdictLabel(block), ...limit];
 }

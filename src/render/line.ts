@@ -13,6 +13,8 @@ interface Token {
 /** The deepest indentation, in steps of two columns, that the stylesheet has a class for. */
 const deepestIndent = 5;
 
+const keyword = /^\s*(?:OK|ERROR|CompileError|VALUE|THROWS)\b/;
+
 function readTokens(line: Element, offset: number): Token[] {
   return (line.children as Element[]).map((node) => {
     const [inner] = node.children;
@@ -57,11 +59,13 @@ function renderCode(tokens: Token[], marks: Marks): Child[] {
 function renderClaim(claim: Marks["claims"][number], code: string): ElementContent {
   const text = code.slice(claim.start, claim.end).replace(/\n[ \t]+(?=\/\/)/g, "\n");
   const marker = /^\/[/*]\s*(?:=>|⇒)/.exec(text)?.[0] ?? "";
+  const rest = text.slice(marker.length);
+  const hasKeyword = claim.kind !== "type" && claim.kind !== "output" && keyword.test(rest);
   return element(
     "span",
-    { class: "tinky-claim", dataKind: claim.kind },
+    { class: hasKeyword ? "tinky-claim tinky-signed" : "tinky-claim", dataKind: claim.kind },
     element("i", {}, marker),
-    text.slice(marker.length),
+    rest,
   );
 }
 

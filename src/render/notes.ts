@@ -3,7 +3,7 @@ import type { Element } from "hast";
 import type { NodeCompletion, NodeError } from "twoslash/core";
 import { type Child, element, span } from "./hast.ts";
 import type { HoverTable } from "./hover-table.ts";
-import { tokenizeSignature } from "./signature.ts";
+import { tokenize } from "./tokenize.ts";
 
 /** An error node, with what the verdict knows beyond Twoslash. */
 export type ErrorNode = NodeError & { codeIn7?: number };
@@ -14,11 +14,18 @@ function note(kind: string, ...children: Child[]): Element[] {
   return [span(`tinky-note tinky-${kind}`, ...children)];
 }
 
+/** The compiler quotes code as `'"GET"'`, which only a monospaced font keeps legible. */
+function withQuotedCode(message: string): Child[] {
+  return message
+    .split(/(?<=^|\s)('.+?')(?=[\s.,:;?]|$)/)
+    .map((part, index) => (index % 2 ? element("samp", {}, part) : part));
+}
+
 function errorNote({ code, codeIn7, text }: ErrorNode): Element[] {
   return note(
     "error",
     code !== undefined && element("b", {}, `TS${code} `),
-    text,
+    ...withQuotedCode(text),
     codeIn7 !== undefined && element("small", {}, ` TypeScript 7 reports TS${codeIn7}`),
   );
 }
@@ -42,7 +49,7 @@ export function createRenderer(hovers: HoverTable): TwoslashRenderer {
     lineQuery: (node) =>
       note(
         "query",
-        ...tokenizeSignature(node.text).map(({ text, className }) =>
+        ...tokenize(node.text).map(({ text, className }) =>
           className ? span(className, text) : text,
         ),
       ),

@@ -1,6 +1,5 @@
 import type { SnippetView } from "../checker/view-model.ts";
 import type { BlockResult } from "../node/results.ts";
-import { plainView } from "./code.ts";
 import type { ErrorNode } from "./notes.ts";
 
 function lineAt(code: string, offset: number): number {
@@ -28,7 +27,7 @@ function viewFromVerdict({ code, lang, errors, claims }: BlockResult): SnippetVi
     code: error.code,
     text: error.message,
   }));
-  return { ...plainView(code, lang), nodes, claims };
+  return { code, extension: lang, nodes, claims, files: [], hidden: "", hiddenClaims: 0 };
 }
 
 /** What a block shows: its view, with each error's message placed and its TypeScript 7 code added. */
@@ -41,5 +40,6 @@ export function shownView(block: BlockResult): SnippetView {
     const codeIn7 = index < 0 ? undefined : unmatched.splice(index, 1)[0]?.codeIn7;
     return { ...node, line: lineAfterClaims(view, node.line), codeIn7 } satisfies ErrorNode;
   });
-  return { ...view, code: view.code.trimEnd(), nodes };
+  const hidden = view.hidden.replace(/^\n+/, "").trimEnd();
+  return { ...view, code: view.code.trimEnd(), nodes, hidden };
 }

@@ -14,7 +14,8 @@ export function addActions(block: HTMLElement, flags: CompilerFlags): void {
   const { source, setup = "", language = "ts" } = block.dataset;
   if (source !== undefined) {
     const link = name(create("a", "tinky-playground"), "Open in the TypeScript Playground");
-    link.href = playgroundUrl(setup + source, language, flags);
+    // A task each, so that compressing a long page's snippets does not hold up the reader.
+    setTimeout(() => (link.href = playgroundUrl(setup + source, language, flags)));
     link.target = "_blank";
     actions?.append(link);
   }

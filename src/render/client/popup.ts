@@ -1,6 +1,6 @@
 import type { Hover } from "../hover-table.ts";
-import { tokenizeSignature } from "../signature.ts";
 import { announce } from "./announce.ts";
+import { coloured } from "./colour.ts";
 import { create, mountNear } from "./dom.ts";
 import { hoverOf } from "./hovers.ts";
 
@@ -22,10 +22,7 @@ export function shownToken(): HTMLElement | undefined {
 }
 
 function fill([signature, docs]: Hover): void {
-  const tokens = tokenizeSignature(signature).map(({ text, className }) =>
-    className ? create("span", className, text) : text,
-  );
-  popup.replaceChildren(create("code", "tinky-code", ...tokens));
+  popup.replaceChildren(create("code", "tinky-code", ...coloured(signature)));
   if (!docs) return;
   const parts = docs
     .split(/`([^`\n]+)`/)

@@ -1,0 +1,40 @@
+import { type TokenClass, tokenClasses } from "./token-classes.ts";
+
+const keywords =
+  "abstract|as|asserts|async|await|break|case|catch|class|const|declare|default|else|enum|export|" +
+  "extends|for|from|function|if|implements|import|in|infer|instanceof|interface|is|keyof|let|" +
+  "module|namespace|new|of|private|readonly|return|satisfies|static|switch|this|throw|try|type|" +
+  "typeof|unique|using|var|while";
+const primitives =
+  "any|bigint|boolean|never|null|number|object|string|symbol|undefined|unknown|void";
+const notAKey = String.raw`(?!\??:)`;
+
+const rules: [TokenClass, string][] = [
+  [tokenClasses.comment, String.raw`//.*|/\*[^]*?\*/|^\([a-z ]+\)(?= \w)|\(\+\d+ overloads?\)`],
+  [tokenClasses.string, String.raw`"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\x60[^\x60]*\x60`],
+  [tokenClasses.constant, String.raw`\b(?:\d[\w.]*|true|false)\b`],
+  [tokenClasses.keyword, String.raw`\b(?<!\.)(?:${keywords})\b${notAKey}`],
+  [tokenClasses.type, String.raw`\b(?:${primitives}|[A-Z][\w$]*)\b${notAKey}`],
+  [tokenClasses.function, String.raw`\b[\w$]+(?=[(<])`],
+];
+const pattern = new RegExp(rules.map(([, source]) => `(${source})`).join("|"), "g");
+
+export interface Token {
+  text: string;
+  className?: TokenClass;
+}
+
+/**
+ * Rough colours for hovers and hidden set-up. Most of that text is never opened, so the browser
+ * colours it on demand, and this is small enough to send there where Shiki is not.
+ */
+export function tokenize(code: string): Token[] {
+  const tokens: Token[] = [];
+  let end = 0;
+  for (const match of code.matchAll(pattern)) {
+    const [className] = rules[match.indexOf(match[0], 1) - 1]!;
+    tokens.push({ text: code.slice(end, match.index) }, { text: match[0], className });
+    end = match.index + match[0].length;
+  }
+  return [...tokens, { text: code.slice(end) }];
+}
