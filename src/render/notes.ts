@@ -3,7 +3,7 @@ import type { Element } from "hast";
 import type { NodeCompletion, NodeError } from "twoslash/core";
 import { type Child, element, span } from "./hast.ts";
 import type { HoverTable } from "./hover-table.ts";
-import { tokenize } from "./tokenize.ts";
+import { tokenizeSignature } from "./signature.ts";
 
 /** An error node, with what the verdict knows beyond Twoslash. */
 export type ErrorNode = NodeError & { codeIn7?: number };
@@ -49,7 +49,7 @@ export function createRenderer(hovers: HoverTable): TwoslashRenderer {
     lineQuery: (node) =>
       note(
         "query",
-        ...tokenize(node.text).map(({ text, className }) =>
+        ...tokenizeSignature(node.text).map(({ text, className }) =>
           className ? span(className, text) : text,
         ),
       ),

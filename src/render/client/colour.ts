@@ -1,8 +1,8 @@
-import { tokenize } from "../tokenize.ts";
+import { tokenizeSignature } from "../signature.ts";
 import { closest, create } from "./dom.ts";
 
 export function coloured(code: string): (Node | string)[] {
-  return tokenize(code).map(({ text, className }) =>
+  return tokenizeSignature(code).map(({ text, className }) =>
     className ? create("span", className, text) : text,
   );
 }

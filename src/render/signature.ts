@@ -19,7 +19,7 @@ const rules: [TokenClass, string][] = [
 ];
 const pattern = new RegExp(rules.map(([, source]) => `(${source})`).join("|"), "g");
 
-export interface Token {
+export interface SignatureToken {
   text: string;
   className?: TokenClass;
 }
@@ -28,8 +28,8 @@ export interface Token {
  * Rough colours for hovers and hidden set-up. Most of that text is never opened, so the browser
  * colours it on demand, and this is small enough to send there where Shiki is not.
  */
-export function tokenize(code: string): Token[] {
-  const tokens: Token[] = [];
+export function tokenizeSignature(code: string): SignatureToken[] {
+  const tokens: SignatureToken[] = [];
   let end = 0;
   for (const match of code.matchAll(pattern)) {
     const [className] = rules[match.indexOf(match[0], 1) - 1]!;
