@@ -33,18 +33,24 @@ for (const [file, path] of Object.entries(pages)) {
     test.slow();
     const eventually = expect.configure({ timeout: 60_000 });
     const problems = page.locator("#snippet-1 .tinky-problems");
-    const connected = page.waitForEvent("console", (line) => line.text() === "[vite] connected.");
+    let listening = false;
+    page.on("request", (request) => (listening &&= !request.isNavigationRequest()));
+    page.on("console", (line) => (listening ||= line.text() === "[vite] connected."));
+    async function save(changes: Record<string, string>) {
+      await eventually.poll(() => listening).toBe(true);
+      site.write(changes);
+    }
+
     await page.goto(server.origin + path);
-    await connected;
     await eventually(problems).toContainText(`${file}:3:`);
 
-    site.write({ [file]: snippet("number") });
+    await save({ [file]: snippet("number") });
     await eventually(page.locator(".tinky-claim")).toHaveText("// => number");
     await eventually(problems).toHaveCount(0);
 
-    site.write({ "src/part.ts": 'export let part = "cog";' });
+    await save({ "src/part.ts": 'export let part = "cog";' });
     await eventually(problems).toContainText("string");
-    site.write({ "src/part.ts": "export let part = 1;" });
+    await save({ "src/part.ts": "export let part = 1;" });
     await eventually(
       page.locator("#snippet-1:not(:has(.tinky-problems)) .tinky-copy"),
     ).toBeVisible();

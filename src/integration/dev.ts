@@ -76,6 +76,11 @@ export function dev(judge: Judge, useCache: boolean): AstroIntegration["hooks"] 
       }
 
       scheduleUpdate();
+      // A page that loads in the middle of an update would be stale, and would miss the reload.
+      server.middlewares.use((request, _response, next) => {
+        if (request.headers.accept?.includes("text/html")) void updates.then(() => next());
+        else next();
+      });
       for (const event of ["add", "change", "unlink"]) {
         // First in line, so that the render which this save sets off waits for the new verdict.
         server.watcher.prependListener(event, (path: string) => {
