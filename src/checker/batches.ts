@@ -81,7 +81,7 @@ function examineBatch(
   let done = 0;
   const splitHere = (): Job[][] => [misread, batch.slice(done + 1), [batch[done]!]];
   try {
-    hooks.onWork?.(isAlone ? batch[0]!.plan : undefined);
+    hooks.onWork?.();
     compilation = compiler.open(
       all.map(({ unit }) => unit),
       batch[0]!.plan.options,

@@ -154,3 +154,8 @@ export function write(tree, name, disguised) {
   const body = text(tree, []);
   return [...aliases, `type ${name} = { root: ${body} };`].join("\n");
 }
+
+/** The same values on every run, unless SEED says otherwise. */
+export function sample(arbitrary, numRuns) {
+  return [...fc.sample(arbitrary, { seed: Number(process.env.SEED ?? 1220), numRuns })];
+}

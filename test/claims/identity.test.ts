@@ -2,12 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as fc from "fast-check";
 import { check, fence, project } from "../support/command.ts";
-import { mutate, typeTree, write } from "./generate.ts";
+import { mutate, sample, typeTree, write } from "./generate.ts";
 
-const samples = fc.sample(fc.tuple(typeTree, fc.nat()), {
-  seed: Number(process.env.SEED ?? 1220),
-  numRuns: 200,
-});
+const samples = sample(fc.tuple(typeTree, fc.nat()), 200);
 
 const snippetFor = ([tree, seed]) =>
   [
@@ -36,7 +33,7 @@ test("the sample holds every kind of type", () => {
 
 for (const compiler of ["6", "7"]) {
   test(`a disguised copy passes and a copy with one change fails, in TypeScript ${compiler}`, async () => {
-    const document = samples.map((sample) => fence(snippetFor(sample))).join("\n");
+    const document = samples.map((one) => fence(snippetFor(one))).join("\n");
     const lines = document.split("\n");
     const report = await check(
       project({ "types.md": document }),

@@ -165,7 +165,7 @@ test("--project gives the default options, and a snippet's flags win", async () 
     "src/size.ts": "export const size = 2;",
     "docs/a.md":
       fence(
-        'import { size } from "@/size";\nconst a = [size][0]; // => number | undefined\ndocument; // => ERROR 2584\nsize * 2; // => 4',
+        'import { size } from "@/size";\nconst a = [size][0]; // => number | undefined\ntype B = Document; // => ERROR 2304\nsize * 2; // => 4',
       ) + fence("// @noUncheckedIndexedAccess: false\nconst a = [1][0]; // => number"),
   });
   assert.deepEqual(

@@ -3,7 +3,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { join } from "node:path";
 import { test } from "node:test";
 import * as fc from "fast-check";
-import { typeTree, write } from "../claims/generate.ts";
+import { sample, typeTree, write } from "../claims/generate.ts";
 import { check, fence, places, project, tinky } from "../support/command.ts";
 
 const read = (folder, name = "a.md") => readFileSync(join(folder, name), "utf8");
@@ -93,32 +93,26 @@ test("it keeps a file's mode and a symbolic link, and leaves nothing behind", as
 });
 
 test("after --fix a check passes, and a second --fix changes nothing", async () => {
-  const seed = Number(process.env.SEED ?? 1220);
   const wrong = fc.constantFrom("", " 404", " { absent: 1 }");
-  const types = fc
-    .sample(fc.tuple(typeTree, wrong), { seed, numRuns: 80 })
-    .map(
-      ([tree, claim]) =>
-        `${write(tree, "Whole", false)}\ntype Part = Whole["root"];\n// =>${claim}`,
-    );
-  const values = fc
-    .sample(
-      fc.tuple(
-        fc.jsonValue({ maxDepth: 3, stringUnit: "binary" }),
-        fc.constantFrom("VALUE", "VALUE 404n", "404n"),
-      ),
-      { seed, numRuns: 60 },
-    )
-    .map(
-      ([value, claim]) =>
-        `JSON.parse(${JSON.stringify(JSON.stringify(value)).replace(/[\u2028\u2029]/g, " ")}); // => ${claim}`,
-    );
-  const printed = fc
-    .sample(fc.string({ minLength: 1 }), { seed, numRuns: 40 })
-    .map((text) => `console.log(${JSON.stringify(text)}); // => never printed`);
-  const errors = fc
-    .sample(fc.string(), { seed, numRuns: 30 })
-    .map((text) => `const a: 1 = ${JSON.stringify(text)}; // => ERROR 1`);
+  const types = sample(fc.tuple(typeTree, wrong), 80).map(
+    ([tree, claim]) => `${write(tree, "Whole", false)}\ntype Part = Whole["root"];\n// =>${claim}`,
+  );
+  const values = sample(
+    fc.tuple(
+      fc.jsonValue({ maxDepth: 3, stringUnit: "binary" }),
+      fc.constantFrom("VALUE", "VALUE 404n", "404n"),
+    ),
+    60,
+  ).map(
+    ([value, claim]) =>
+      `JSON.parse(${JSON.stringify(JSON.stringify(value)).replace(/[\u2028\u2029]/g, " ")}); // => ${claim}`,
+  );
+  const printed = sample(fc.string({ minLength: 1 }), 40).map(
+    (text) => `console.log(${JSON.stringify(text)}); // => never printed`,
+  );
+  const errors = sample(fc.string(), 30).map(
+    (text) => `const a: 1 = ${JSON.stringify(text)}; // => ERROR 1`,
+  );
   const folder = project({
     "a.md": [...types, ...values, ...printed, ...errors].map((code) => fence(code)).join("\n"),
   });

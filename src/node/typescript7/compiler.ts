@@ -9,6 +9,7 @@ import {
 import type { CompileError, Span } from "../../checker/model.ts";
 import { convertOptions, createOverlay, type Overlay } from "../../checker/typescript6/overlay.ts";
 import { isSnippetPath } from "../../checker/paths.ts";
+import { outwardImports } from "./imports.ts";
 import { loadNative, type NativeModules } from "./modules.ts";
 import { createReader7 } from "./reader.ts";
 
@@ -51,14 +52,7 @@ export async function createCompiler7(
       const own = (overlay = createOverlay(disk, units, options));
       const nativeOptions = options as Parameters<typeof api.createProgram>[1];
       const moduleResolver = api.createModuleResolver(nativeOptions, {
-        resolveModuleName(name, containingFolder, mode) {
-          const { resolvedModule } = own.resolve(
-            name,
-            `${containingFolder}/index.ts`,
-            (mode || undefined) as never,
-          );
-          return resolvedModule && { resolvedFileName: resolvedModule.resolvedFileName };
-        },
+        moduleResolutions: { fallback: "resolve", entries: outwardImports(units, own, options) },
       });
       const program = api.createProgram(own.rootNames, nativeOptions, { moduleResolver });
       return compilationOf(native, program, !!options.exactOptionalPropertyTypes, () => {
