@@ -1,14 +1,12 @@
 /** What one press reveals: a claim first, then whatever would give its answer away. */
 export type Step = Element[];
 
-const giveaways = '.tinky-error, pre u, .tinky-label[data-kind="error"]';
+const giveaways = ".tinky-error, pre u";
 
 export function stepsOf(slide: Element): Step[] {
   return [...slide.querySelectorAll(".slide-face .tinky-block")].flatMap((block) => {
     const steps: Step[] = [...block.querySelectorAll("pre .tinky-claim")].map((claim) => [claim]);
-    const failing = steps.filter(([claim]) =>
-      claim!.matches("[data-kind=error], [data-kind=throws]"),
-    );
+    const failing = steps.filter(([claim]) => claim!.matches("[data-kind=error]"));
     // Errors that `// @errors:` lists have no claim, and make a last step of their own.
     const unclaimed: Step = [];
     for (const mark of block.querySelectorAll(giveaways)) {
