@@ -9,18 +9,17 @@ const operatorNames = new Map([
   ["...", "spread"],
 ]);
 
-/** The matches of the first reading of the query that has any. */
 export async function findMatches(pagefind: Pagefind, query: string): Promise<Match[]> {
-  for (const reading of readingsOf(query).filter(Boolean)) {
-    const { results } = await pagefind.search(reading);
-    if (results.length > 0) return results;
-  }
-  return [];
-}
+  const find = async (words: string): Promise<Match[]> =>
+    words ? (await pagefind.search(words)).results : [];
 
-function readingsOf(query: string): string[] {
-  // In quotes, or Pagefind would settle for any word that starts with "ts".
   const code = /^(?:error )?(?:ts ?)?\(?(\d{4,5})\)?$/i.exec(query)?.[1];
-  if (code) return [`"TS${code}"`, `"${code}"`];
-  return [operatorNames.get(query) ?? query, query.replace(filler, "").replace(/\?$/, "").trim()];
+  if (code) {
+    // Unquoted, Pagefind settles for any word that starts with "ts". Quoted, it does not rank.
+    const isShown = (await find(`"TS${code}"`)).length > 0;
+    return find(isShown ? `TS${code}` : `"${code}"`);
+  }
+
+  const matches = await find(operatorNames.get(query) ?? query);
+  return matches.length > 0 ? matches : find(query.replace(filler, "").replace(/\?$/, "").trim());
 }
