@@ -4,6 +4,7 @@ import { defineConfig } from "astro/config";
 import tinky from "./src/integration/index.ts";
 import { liveSnippets } from "./src/playground/integration.ts";
 import { baseLinks } from "./src/site/links/base-links.ts";
+import { checkLinks } from "./src/site/links/check-links.ts";
 import { searchIndex } from "./src/site/search/search-index.ts";
 import { sidebar } from "./src/site/sidebar.ts";
 
@@ -34,5 +35,7 @@ export default defineConfig({
     baseLinks(),
     searchIndex(),
     sitemap({ filter: (url) => !/\/print\/[^/]+\/$/.test(url) }),
+    // Last, because it checks links to the files that the others write.
+    checkLinks(),
   ],
 });
