@@ -66,6 +66,7 @@ test("Twoslash notation is shown by its result", async ({ page }) => {
   await expect(cut.locator("pre")).not.toContainText("//");
   await expect(page.locator(".tinky-completions > span")).toHaveText(["lid", "lock"]);
   await expect(titled(page, "Files").locator(".tinky-file")).toHaveText(["gear.ts", "main.ts"]);
+  await expect(page.locator(".tinky-title, .tinky-file").getByText("spring.ts")).toHaveCount(1);
   await expect(titled(page, "Emit").locator("pre")).toContainText('Turn[Turn["Left"] = 0]');
 });
 

@@ -41,5 +41,7 @@ export function shownView(block: BlockResult): SnippetView {
     return { ...node, line: lineAfterClaims(view, node.line), codeIn7 } satisfies ErrorNode;
   });
   const hidden = view.hidden.replace(/^\n+/, "").trimEnd();
-  return { ...view, code: view.code.trimEnd(), nodes, hidden };
+  const titleNamesFile = view.files.length === 1 && view.files[0]?.name === block.options.title;
+  const files = titleNamesFile ? [] : view.files;
+  return { ...view, code: view.code.trimEnd(), nodes, hidden, files };
 }
