@@ -1,6 +1,7 @@
 import type { Compilation, Compiler } from "./compiler.ts";
 import { correctLiterals, examine } from "./examine.ts";
 import type { Findings } from "./findings.ts";
+import { sharingKey } from "./isolation.ts";
 import type { Plan } from "./plan.ts";
 import { addProbes, guessLiterals, type Literals, type Probed } from "./probed.ts";
 
@@ -16,35 +17,10 @@ interface Job {
   literals: Literals;
 }
 
-/** Wider than need be: a match in a string or a comment only costs a program. */
-const REACHES_OUT =
-  /\b(global|module)\s*(\/\*[^]*?\*\/\s*|\/\/.*\s*)*[{"']|\/\/\/\s*<|\bas\s+namespace\b|@jsx|@import/;
-/** The compiler reports that it hit one of its limits only once, and then caches the stump. */
-const STRAIN_CODES = new Set([2321, 2589, 2590, 2799, 2800, 2859]);
-
-/**
- * Snippets with equal keys can share a program. They must have the same options, and the same
- * imports, since a package may declare globals. One that may declare its own has no key.
- */
-function batchKey({ text, files, options, imports, snippet }: Plan): string | undefined {
-  const isAllModules =
-    options["moduleDetection"] === "force" &&
-    files.every(({ name }) => /(?<!\.d)\.(ts|tsx|mts|cts)$/.test(name));
-  if (!isAllModules || REACHES_OUT.test(text)) return undefined;
-  const names = imports.some((name) => name.startsWith(".")) ? files.map(({ name }) => name) : [];
-  const readsDisk = "jsx" in options || imports.length > 0;
-  return JSON.stringify([
-    options,
-    [...new Set(imports)].sort(),
-    names,
-    readsDisk && snippet.importRoots,
-  ]);
-}
-
 function intoBatches(jobs: Job[]): Job[][] {
   const batches = new Map<unknown, Job[]>();
   for (const job of jobs) {
-    const key = batchKey(job.plan) ?? job;
+    const key = sharingKey(job.plan) ?? job;
     batches.set(key, batches.get(key) ?? []);
     batches.get(key)!.push(job);
   }
@@ -74,12 +50,10 @@ function examineBatch(
   hooks: BatchHooks,
   results: Map<Plan, Findings>,
 ): Job[][] {
-  const isAlone = batch.length === 1;
   const all = batch.map(({ plan, literals }, index) => addProbes(plan, index, literals));
   const misread: Job[] = [];
   let compilation: Compilation | undefined;
   let done = 0;
-  const splitHere = (): Job[][] => [misread, batch.slice(done + 1), [batch[done]!]];
   try {
     hooks.onWork?.();
     compilation = compiler.open(
@@ -93,18 +67,18 @@ function examineBatch(
       if (literals) misread.push({ plan, literals });
       else {
         const findings = examine(probed, compilation, compiler);
-        if (!isAlone && isTainting(findings)) return splitHere();
         hooks.extend?.(probed, compilation, findings);
         results.set(plan, findings);
+        if (findings.hitLimit) return [misread, batch.slice(done + 1)];
       }
       done++;
     }
     return [misread];
   } catch (error) {
-    if (!isAlone)
-      return compilation
-        ? splitHere()
-        : [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)];
+    // A checker that threw is in no state to go on, and the snippet may not be the one to blame.
+    if (batch.length > 1 && compilation) return [misread, batch.slice(done + 1), [batch[done]!]];
+    if (batch.length > 1)
+      return [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)];
     results.set(batch[0]!.plan, {
       errors: [],
       typeFailures: new Map(),
@@ -116,12 +90,4 @@ function examineBatch(
   } finally {
     compilation?.close();
   }
-}
-
-function isTainting({ errors, problems, typeFailures }: Findings): boolean {
-  return (
-    problems.length > 0 ||
-    errors.some(({ code }) => STRAIN_CODES.has(code)) ||
-    [...typeFailures.values()].some(({ kind }) => kind === "invalid-claim" || kind === "limit")
-  );
 }

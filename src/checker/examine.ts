@@ -11,6 +11,9 @@ import { judgeEmptyClaim, judgeTypeClaim } from "./types/judge-type.ts";
 /** A probe is never used, and in a JavaScript file it is TypeScript syntax. */
 const PROBE_NOISE = new Set([6133, 6196, 6205, 8004, 8006, 8008, 8009, 8010, 8011]);
 
+/** Too deep, too complex or too large. */
+const LIMIT_CODES = new Set([2321, 2589, 2590, 2799, 2800, 2859]);
+
 /** Asks the compiler for a snippet's errors, and judges its type claims. */
 export function examine(probed: Probed, compilation: Compilation, compiler: Compiler): Findings {
   const { plan } = probed;
@@ -20,6 +23,7 @@ export function examine(probed: Probed, compilation: Compilation, compiler: Comp
     typeFailures: new Map(),
     problems: compilation.programErrors().map((error) => optionProblem(probed, error)),
     nodes: [],
+    hitLimit: [errors, ...inProbes.values()].flat().some(({ code }) => LIMIT_CODES.has(code)),
   };
   const context = { probed, compilation };
   for (const claim of plan.claims) {

@@ -26,6 +26,8 @@ export interface Findings {
   /** Hovers and markers, at their offsets in the snippet. */
   nodes: TwoslashNode[];
   emitted?: { code: string; extension: string };
+  /** The compiler reports one of its limits only once, so no other snippet may use this program. */
+  hitLimit?: boolean;
   /** Set when the compiler threw, and so nothing else here can be trusted. */
   crash?: string;
 }

@@ -24,7 +24,7 @@ export interface Plan {
   claims: Claim[];
   setupClaims: Claim[];
   /** What the snippet imports, its own files included. */
-  imports: string[];
+  imports: { importer: string; specifier: string }[];
   problems: SnippetProblem[];
 }
 
@@ -60,7 +60,7 @@ export function planSnippet(snippet: Snippet, defaults: RawOptions): Plan {
     ...flags.options,
   };
   const claims = files.flatMap((file) =>
-    readClaims(file, isCompiled(file.name, !!options["allowJs"])),
+    readClaims(file, isCompiled(file.name, !!options["allowJs"]), ownStart),
   );
   return {
     snippet,
@@ -75,7 +75,9 @@ export function planSnippet(snippet: Snippet, defaults: RawOptions): Plan {
     claims: claims.filter((claim) => claim.start >= ownStart),
     setupClaims: claims.filter((claim) => claim.start < ownStart),
     imports: /\b(import|from|require)\b/.test(text)
-      ? files.flatMap(({ tree }) => (tree ? importsIn(tree) : []))
+      ? files.flatMap(({ name, tree }) =>
+          (tree ? importsIn(tree) : []).map((specifier) => ({ importer: name, specifier })),
+        )
       : [],
     problems: [...problems, ...flags.problems, ...cuts.problems],
   };

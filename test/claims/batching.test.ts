@@ -40,6 +40,6 @@ test("verdicts do not depend on batching, order or the number of workers", async
   const together = await verdicts(forwards, "", "--workers", "1");
   assert.ok(together.length > 150);
   assert.deepEqual(await verdicts(forwards.toReversed(), "", "--workers", "3"), together);
-  // A snippet that so much as mentions a global declaration gets a program of its own.
-  assert.deepEqual(await verdicts(forwards, "\n// declare global {}", "--workers", "2"), together);
+  // A snippet that so much as mentions a JSX pragma gets a program of its own.
+  assert.deepEqual(await verdicts(forwards, "\n// no @jsx here", "--workers", "2"), together);
 });

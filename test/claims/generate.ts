@@ -157,5 +157,5 @@ export function write(tree, name, disguised) {
 
 /** The same values on every run, unless SEED says otherwise. */
 export function sample(arbitrary, numRuns) {
-  return [...fc.sample(arbitrary, { seed: Number(process.env.SEED ?? 1220), numRuns })];
+  return fc.sample(arbitrary, { seed: Number(process.env.SEED ?? 1220), numRuns });
 }

@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { check, fence, project } from "../support/command.ts";
 import { mutate, sample, typeTree, write } from "./generate.ts";
 
-const samples = sample(fc.tuple(typeTree, fc.nat()), 200);
+const samples = await sample(fc.tuple(typeTree, fc.nat()), 200);
 
 const snippetFor = ([tree, seed]) =>
   [

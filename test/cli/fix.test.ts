@@ -94,23 +94,25 @@ test("it keeps a file's mode and a symbolic link, and leaves nothing behind", as
 
 test("after --fix a check passes, and a second --fix changes nothing", async () => {
   const wrong = fc.constantFrom("", " 404", " { absent: 1 }");
-  const types = sample(fc.tuple(typeTree, wrong), 80).map(
+  const types = (await sample(fc.tuple(typeTree, wrong), 80)).map(
     ([tree, claim]) => `${write(tree, "Whole", false)}\ntype Part = Whole["root"];\n// =>${claim}`,
   );
-  const values = sample(
-    fc.tuple(
-      fc.jsonValue({ maxDepth: 3, stringUnit: "binary" }),
-      fc.constantFrom("VALUE", "VALUE 404n", "404n"),
-    ),
-    60,
+  const values = (
+    await sample(
+      fc.tuple(
+        fc.jsonValue({ maxDepth: 3, stringUnit: "binary" }),
+        fc.constantFrom("VALUE", "VALUE 404n", "404n"),
+      ),
+      60,
+    )
   ).map(
     ([value, claim]) =>
       `JSON.parse(${JSON.stringify(JSON.stringify(value)).replace(/[\u2028\u2029]/g, " ")}); // => ${claim}`,
   );
-  const printed = sample(fc.string({ minLength: 1 }), 40).map(
+  const printed = (await sample(fc.string({ minLength: 1 }), 40)).map(
     (text) => `console.log(${JSON.stringify(text)}); // => never printed`,
   );
-  const errors = sample(fc.string(), 30).map(
+  const errors = (await sample(fc.string(), 30)).map(
     (text) => `const a: 1 = ${JSON.stringify(text)}; // => ERROR 1`,
   );
   const folder = project({

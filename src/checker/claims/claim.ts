@@ -37,15 +37,17 @@ export type ClaimOf<K extends Test["test"]> = Extract<Claim, { test: K }>;
 const NO_SUBJECT =
   "This claim has no subject. Put it after a declaration, member or expression: on the same line, or directly below with no blank line between.";
 
-export function readClaims(file: SnippetFile, isCompiled: boolean): Claim[] {
+export function readClaims(file: SnippetFile, isCompiled: boolean, ownStart: number): Claim[] {
   if (!/=>|⇒/.test(file.text)) return [];
   if (!file.tree || !isCompiled) return claimsOutsideCode(file);
   const tree = file.tree;
+  const followsSetup = ({ start, codeEnd = 0 }: WrittenClaim): boolean =>
+    file.start + codeEnd <= ownStart && file.start + start >= ownStart;
   return extractClaims(file.text, findComments(tree)).map((written) => ({
     ...shift(written, file.start),
     body: shift(written.body, file.start),
     file,
-    ...chooseTest(written, file, tree),
+    ...chooseTest(followsSetup(written) ? { ...written, codeEnd: undefined } : written, file, tree),
   }));
 }
 

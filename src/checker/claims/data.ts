@@ -8,10 +8,13 @@ const NAMED = new Map<string, Data>([
   ["Infinity", Infinity],
 ]);
 
+const STARTS_LIKE_DATA = /^\s*(?:[-\d.[{"'`/]|true|false|null|undefined|NaN|Infinity)/;
+
 class NotData extends Error {}
 
 /** Reads a literal without evaluating anything. */
 export function parseData(text: string): { value: Data } | undefined {
+  if (!STARTS_LIKE_DATA.test(text)) return undefined;
   const source = `(${text}\n)`;
   const tree = parse("data.ts", source);
   const [statement] = tree.statements;

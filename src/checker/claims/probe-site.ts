@@ -17,7 +17,7 @@ export function findProbeSite(core: ts.Node, claim: ts.TypeNode): ProbeSite | st
   const typeParameters: ts.TypeParameterDeclaration[] = [];
   const values: ts.NamedDeclaration[] = [];
   let isInMember = false;
-  let statement = core;
+  let statement: ts.Node;
   for (let node = core; ; node = node.parent) {
     // A function's own parameters are not in scope where the function as a whole is named.
     if (node !== core || !ts.isFunctionLike(node)) {

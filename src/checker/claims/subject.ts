@@ -1,14 +1,22 @@
 import ts from "typescript";
 
-const { isExpressionNode } = ts as unknown as { isExpressionNode(node: ts.Node): boolean };
+/** Exported by TypeScript 6, but not declared. */
+const { isExpressionNode, skipTrivia } = ts as unknown as {
+  isExpressionNode(node: ts.Node): boolean;
+  skipTrivia(text: string, from: number): number;
+};
 
 /** The outermost declaration, member or expression that ends at `codeEnd`, `;` and `,` aside. */
 export function findSubject(tree: ts.SourceFile, codeEnd: number): ts.Node | undefined {
-  const beforeSeparator = tree.text.slice(0, codeEnd).search(/\s*[;,]$/);
-  const innerEnd = beforeSeparator === -1 ? codeEnd : beforeSeparator;
+  const { text } = tree;
+  const hasSeparator = text[codeEnd - 1] === ";" || text[codeEnd - 1] === ",";
+  const innerEnd = hasSeparator ? text.slice(0, codeEnd - 1).trimEnd().length : codeEnd;
+  // In code without semicolons, the one that guards the next line still belongs to this statement.
+  const next = skipTrivia(text, codeEnd);
+  const outerEnd = !hasSeparator && text[next] === ";" ? next + 1 : codeEnd;
   const visit = (node: ts.Node): ts.Node | undefined => {
     if (node.pos >= codeEnd || node.end < innerEnd) return undefined;
-    const endsHere = node.end === codeEnd || node.end === innerEnd;
+    const endsHere = node.end === codeEnd || node.end === innerEnd || node.end === outerEnd;
     if (endsHere && node.pos < node.end && canBeSubject(node)) return node;
     return node.forEachChild(visit);
   };

@@ -15,15 +15,19 @@ export interface TypeText {
 
 const WORD = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*(?:[.-][\p{L}\p{M}\p{N}_$]+)*$/u;
 
+/** The same few claims, such as `string`, come up again and again. */
+const parsed = new Map<string, ts.TypeNode | string>();
+const MAX_REMEMBERED = 1000;
+
 export function readTypeText(text: string): TypeText {
   const words: string[] = [];
   const members = splitUnion(text).map((member) => {
     const word = member.trim();
     if (!WORD.test(word)) return member;
-    const parsed = parseType(word);
+    const asType = parseType(word);
     // A reserved or hyphenated word cannot be a type's name.
-    if (typeof parsed === "string") return JSON.stringify(word);
-    if (ts.isTypeReferenceNode(parsed)) words.push(word);
+    if (typeof asType === "string") return JSON.stringify(word);
+    if (ts.isTypeReferenceNode(asType)) words.push(word);
     return word;
   });
   const node = parseType(members.join("|"));
@@ -50,6 +54,12 @@ export function readTypeText(text: string): TypeText {
 
 /** The text as exactly one type, or why it is not one. */
 function parseType(text: string): ts.TypeNode | string {
+  if (parsed.size > MAX_REMEMBERED) parsed.clear();
+  if (!parsed.has(text)) parsed.set(text, parseAfresh(text));
+  return parsed.get(text)!;
+}
+
+function parseAfresh(text: string): ts.TypeNode | string {
   const prefix = "let claim: ";
   const tree = parse("claim.ts", `${prefix}${text}\n;`);
   const [error] = syntaxErrors(tree);

@@ -1,27 +1,11 @@
-import { decode } from "@jridgewell/sourcemap-codec";
-import ts from "typescript";
 import type { Claim } from "../claims/claim.ts";
 import type { TypeFailure } from "../findings.ts";
-import { insert } from "../insertions.ts";
-import { parse, type SnippetFile } from "../notation/files.ts";
+import { parse } from "../notation/files.ts";
 import { findOwnFile } from "../paths.ts";
 import { importsIn, type Plan } from "../plan.ts";
-import { instrument, whyNotRunnable, type Watched } from "./instrument.ts";
-import type { Expectation, RunModule, RunProgram } from "./program.ts";
-
-/** The options that change what code does. The rest must not keep it from running. */
-const RUN_OPTIONS = [
-  "target",
-  "experimentalDecorators",
-  "emitDecoratorMetadata",
-  "useDefineForClassFields",
-  "jsx",
-  "jsxFactory",
-  "jsxFragmentFactory",
-  "jsxImportSource",
-];
-
-const ES_MODULE_MARK = /^Object\.defineProperty\(exports, "__esModule", .*/m;
+import { whyNotRunnable, type Watched } from "./instrument.ts";
+import type { Expectation, RunProgram } from "./program.ts";
+import { transpileOnce, transpileOptions } from "./transpile.ts";
 
 /** `pending` are the claims that only a run can settle. */
 export function buildProgram(plan: Plan, pending: Map<Claim, TypeFailure | undefined>): RunProgram {
@@ -55,7 +39,7 @@ export function buildProgram(plan: Plan, pending: Map<Claim, TypeFailure | undef
   const names = files.map(({ name }) => name);
   const options = transpileOptions(plan);
   program.modules = files.map((file) => {
-    const module = transpile(
+    const module = transpileOnce(
       file,
       watched.filter(([claim]) => claim.file === file),
       options,
@@ -84,57 +68,4 @@ function expectationOf(claim: Claim): Expectation {
   return claim.test === "output"
     ? { test: "output", text: claim.text, data }
     : { test: "value", data };
-}
-
-function transpileOptions({ options }: Plan): ts.CompilerOptions {
-  const written = Object.fromEntries(
-    RUN_OPTIONS.filter((name) => name in options).map((name) => [name, options[name]]),
-  );
-  const converted = ts.convertCompilerOptionsFromJson(written, "/").options;
-  return {
-    ...converted,
-    // Decorators and `using` are rewritten, since the oldest Node we run on has neither.
-    target: Math.min(Math.max(converted.target!, ts.ScriptTarget.ES2017), ts.ScriptTarget.ES2022),
-    jsx: converted.jsx === ts.JsxEmit.Preserve ? ts.JsxEmit.ReactJSX : converted.jsx,
-    module: ts.ModuleKind.CommonJS,
-    moduleDetection: ts.ModuleDetectionKind.Force,
-    sourceMap: true,
-    removeComments: true,
-  };
-}
-
-function transpile(
-  file: SnippetFile,
-  watched: Watched[],
-  compilerOptions: ts.CompilerOptions,
-): RunModule {
-  if (!file.tree) {
-    const json: unknown = ts.parseConfigFileTextToJson(file.name, file.text).config;
-    return {
-      code: `__tinky.exportJson(exports, ${JSON.stringify(json)});`,
-      requires: [],
-      positions: [],
-    };
-  }
-  const edit = insert(file.text, instrument(file, watched));
-  const { outputText, sourceMapText } = ts.transpileModule(edit.text, {
-    compilerOptions,
-    // An `.mts` name would keep its imports, and a `.js` one is not always emitted.
-    fileName: file.name.endsWith("x") ? "run.tsx" : "run.ts",
-  });
-  const lineStarts = [
-    0,
-    ...[...edit.text.matchAll(/\n|\u2028|\u2029/g)].map(({ index }) => index + 1),
-  ];
-  const positions = decode((JSON.parse(sourceMapText!) as { mappings: string }).mappings).flatMap(
-    (segments, line) =>
-      segments.flatMap(([column, , sourceLine = 0, sourceColumn = 0]) => [
-        line,
-        column,
-        file.start + edit.back(lineStarts[sourceLine]! + sourceColumn),
-      ]),
-  );
-  // The loader marks the exports itself, so that a snippet is free to have a variable of that name.
-  const code = outputText.replace(ES_MODULE_MARK, "").replace(/\/\/# sourceMappingURL=.*\s*$/, "");
-  return { code, requires: [], positions };
 }

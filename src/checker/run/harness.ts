@@ -35,7 +35,8 @@ const CONSOLE_METHODS =
 export function startRun(program: RunProgram, host: RunHost): Run {
   const passes = new Map<number, number>();
   const failed = new Set<number>();
-  const claimedThrows = new Set<unknown>();
+  /** A claimed throw that is on its way up. A later throw of the same value is another matter. */
+  let passingOn: { thrown: unknown } | undefined;
   let lastThrow: { thrown: unknown; offset: number } | undefined;
   let printed = 0;
   let hasEnded = false;
@@ -69,7 +70,7 @@ export function startRun(program: RunProgram, host: RunHost): Run {
   }
 
   function uncaught(thrown: unknown): void {
-    if (claimedThrows.has(thrown)) return end({ cause: "claimed-throw" });
+    if (passingOn && passingOn.thrown === thrown) return end({ cause: "claimed-throw" });
     const noted = lastThrow && lastThrow.thrown === thrown ? [lastThrow.offset] : [];
     end({
       cause: "threw",
@@ -80,7 +81,10 @@ export function startRun(program: RunProgram, host: RunHost): Run {
 
   /** What `instrument` makes the snippet call. */
   const hooks = {
-    at: (offset: number): void => host.emit({ type: "at", offset }),
+    at(offset: number): void {
+      passingOn = undefined;
+      host.emit({ type: "at", offset });
+    }
     throwing: (offset: number, thrown: unknown): unknown => (lastThrow = { thrown, offset }).thrown,
     exportJson: (exports: object, json: object): object =>
       Object.assign(exports, json, { default: json }),
@@ -96,10 +100,11 @@ export function startRun(program: RunProgram, host: RunHost): Run {
       observe(ids, { what: "returned", value });
       return value;
     },
-    threw(ids: number[], value: unknown): unknown {
-      claimedThrows.add(value);
-      observe(ids, { what: "threw", value });
-      return value;
+    caught: (ids: number[], value: unknown): void => observe(ids, { what: "threw", value }),
+    threw(ids: number[], thrown: unknown): unknown {
+      hooks.caught(ids, thrown);
+      passingOn = { thrown };
+      return thrown;
     },
     attempt(ids: number[], subject: () => unknown): unknown {
       try {

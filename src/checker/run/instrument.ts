@@ -73,8 +73,8 @@ function throwWrap(core: ts.Node, ids: string): Wrap {
   const statement = statementOf(core);
   if (statement) {
     // The snippet's own `catch` must still get what it would have caught.
-    const onward = isCaughtNearby(statement) ? " throw __thrown;" : "";
-    const after = `)); } catch (__thrown) { __tinky.threw(${ids}, __thrown);${onward} }`;
+    const handler = isCaughtNearby(statement) ? "throw __tinky.threw" : "__tinky.caught";
+    const after = `)); } catch (__thrown) { ${handler}(${ids}, __thrown); }`;
     return { node: core, before: `try { __tinky.returned(${ids}, (`, after };
   }
   if (ts.isThrowStatement(core.parent))

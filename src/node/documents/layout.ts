@@ -68,10 +68,11 @@ export function assemble(
 ): Assembly {
   const pieces: Assembly["pieces"] = [];
   let setupText = "";
-  for (const shared of setup) {
+  setup.forEach((shared, index) => {
     pieces.push({ fence: shared, start: setupText.length });
-    setupText += `${shared.code}\n`;
-  }
+    setupText +=
+      shared.code + (wouldRunOn(shared.code, (setup[index + 1] ?? fence).code) ? "\n;\n" : "\n");
+  });
   const code = tests ? attemptCode({ answer: fence.code, tests: tests.code }) : fence.code;
   pieces.push({ fence, start: setupText.length });
   if (tests)
@@ -79,4 +80,14 @@ export function assemble(
   const language = languageOf(fence.lang) as Language;
   const importRoots = [...new Set([dirname(source.path), cwd].map(toPosix))];
   return { snippet: { language, setup: setupText, code, importRoots }, pieces };
+}
+
+/** Without a semicolon between them, a `(` or `[` would continue the snippet before it. */
+function wouldRunOn(first: string, second: string): boolean {
+  const codeLines = (code: string): string[] =>
+    code.split("\n").filter((line) => !/^\s*(\/\/|$)/.test(line));
+  return (
+    /^\s*[([`]/.test(codeLines(second)[0] ?? "") &&
+    !/;\s*(\/\/.*)?$/.test(codeLines(first).at(-1) ?? ";")
+  );
 }
