@@ -11,7 +11,14 @@ const hostGlobals = Object.keys({ ...globals.node, ...globals.browser }).filter(
 );
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "lib/", "**/.astro/", "test-results/", "playwright-report/"]),
+  globalIgnores([
+    "**/dist/",
+    "lib/",
+    ".bench/",
+    "**/.astro/",
+    "test-results/",
+    "playwright-report/",
+  ]),
   js.configs.recommended,
   tseslint.configs.recommended,
   astro.configs.recommended,
