@@ -84,7 +84,7 @@ export function startRun(program: RunProgram, host: RunHost): Run {
     at(offset: number): void {
       passingOn = undefined;
       host.emit({ type: "at", offset });
-    }
+    },
     throwing: (offset: number, thrown: unknown): unknown => (lastThrow = { thrown, offset }).thrown,
     exportJson: (exports: object, json: object): object =>
       Object.assign(exports, json, { default: json }),
