@@ -42,6 +42,9 @@ export interface FileSystem {
   realpath(path: string): string;
 }
 
+/** Code with a syntax error may parse differently once a probe stands in it. */
+export class NodeLost extends Error {}
+
 interface SyntaxNode<N> {
   pos: number;
   end: number;
@@ -62,6 +65,6 @@ export function nodeAt<N extends SyntaxNode<N>>(
     return node.forEachChild(visit);
   };
   const found = file.forEachChild(visit);
-  if (!found) throw new Error("the claim's subject was lost when the snippet was parsed again");
+  if (!found) throw new NodeLost();
   return found;
 }

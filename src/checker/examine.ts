@@ -1,5 +1,5 @@
-import type { Compilation, Compiler } from "./compiler.ts";
-import type { Findings } from "./findings.ts";
+import { NodeLost, type Compilation, type Compiler } from "./compiler.ts";
+import type { Findings, TypeFailure } from "./findings.ts";
 import type { CompileError, SnippetProblem } from "./model.ts";
 import { syntaxErrors } from "./notation/files.ts";
 import { scrubPaths } from "./paths.ts";
@@ -14,6 +14,12 @@ const PROBE_NOISE = new Set([6133, 6196, 6205, 8004, 8006, 8008, 8009, 8010, 801
 /** Too deep, too complex or too large. */
 const LIMIT_CODES = new Set([2321, 2589, 2590, 2799, 2800, 2859]);
 
+const LOST: TypeFailure = {
+  kind: "invalid-claim",
+  message: "This claim cannot be checked while the code around it has a syntax error.",
+  truths: [],
+};
+
 /** Asks the compiler for a snippet's errors, and judges its type claims. */
 export function examine(probed: Probed, compilation: Compilation, compiler: Compiler): Findings {
   const { plan } = probed;
@@ -27,10 +33,16 @@ export function examine(probed: Probed, compilation: Compilation, compiler: Comp
   };
   const context = { probed, compilation };
   for (const claim of plan.claims) {
-    const failure =
-      claim.test === "type"
-        ? judgeTypeClaim(context, claim, inProbes.get(probed.probes.get(claim)!) ?? [])
-        : claim.test === "empty" && claim.core && judgeEmptyClaim(context, claim, claim.core);
+    const failure = unlessLost<TypeFailure | undefined>(LOST, () => {
+      if (claim.test === "type") {
+        const own = inProbes.get(probed.probes.get(claim)!) ?? [];
+        // The claim parses by itself, so a syntax error in its probe is the fault of the code around it.
+        return own.some(({ isSyntax }) => isSyntax) ? LOST : judgeTypeClaim(context, claim, own);
+      }
+      return claim.test === "empty" && claim.core
+        ? judgeEmptyClaim(context, claim, claim.core)
+        : undefined;
+    });
     if (failure) findings.typeFailures.set(claim, failure);
   }
   return findings;
@@ -44,17 +56,25 @@ export function correctLiterals(probed: Probed, compilation: Compilation): Liter
     const span = shift(probe.type, probed.edits.get(claim.file)!.spanOfInsertion(probe).start);
     const literals = claim.type.words.filter((word) => {
       const [name, ...rest] = word.split(".");
-      return !compilation.resolves(
-        pathOf(probed, claim.file),
-        span,
-        name!,
-        rest.length > 0 ? "namespace" : "type",
+      const meaning = rest.length > 0 ? "namespace" : "type";
+      return unlessLost(
+        probed.literals.get(claim)!.includes(word),
+        () => !compilation.resolves(pathOf(probed, claim.file), span, name!, meaning),
       );
     });
     corrected.set(claim, literals);
     wasWrong ||= literals.join() !== probed.literals.get(claim)!.join();
   }
   return wasWrong ? corrected : undefined;
+}
+
+function unlessLost<T>(fallback: T, ask: () => T): T {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof NodeLost) return fallback;
+    throw error;
+  }
 }
 
 function collectErrors(

@@ -42,11 +42,29 @@ function containsOwn(node: ts.Node, test: (node: ts.Node) => boolean): boolean {
   );
 }
 
+/** A method that is about to be called, or a link that an earlier `?.` may skip along with the next. */
+function isInseparable(core: ts.Node): boolean {
+  const { parent } = core;
+  if ((parent as Partial<ts.CallExpression>).expression !== core) return false;
+  const isMember = ts.isPropertyAccessExpression(core) || ts.isElementAccessExpression(core);
+  if (isMember && ts.isCallExpression(parent)) return true;
+  return (
+    ts.isOptionalChain(core) &&
+    ts.isOptionalChain(parent) &&
+    !(parent as ts.CallChain).questionDotToken
+  );
+}
+
 export function whyNotRunnable(claim: Claim): Failure | undefined {
   const { core } = claim as Watched[0];
   const refuse = (message: string): Failure => ({ kind: "invalid-claim", message, truths: [] });
   if (claim.test === "throws" && !statementOf(core) && containsOwn(core, ts.isYieldExpression)) {
     return refuse("THROWS can follow a `yield` only when that is a statement of its own.");
+  }
+  if (isInseparable(core)) {
+    return refuse(
+      "Watching this link would change what the next one does. Put the claim after the call, or at the end of the optional chain.",
+    );
   }
   if (watchedExpression(core)) return undefined;
   if (claim.test === "value" && (isBareVariable(core) || ts.isShorthandPropertyAssignment(core)))

@@ -71,7 +71,7 @@ function compareInstances<T>(
   const right = left && walk.reader.instance(claimed);
   if (!left || !right || left.target !== right.target) return byStructure();
   const byArguments = firstDifference(left.typeArguments, (one, index) => {
-    const step = left.typeArguments.length > 1 ? `<${index + 1}>` : "<…>";
+    const step = left.typeArguments.length > 1 ? `<argument ${index + 1}>` : "<argument>";
     return under(step, compare(walk, one, right.typeArguments[index]!));
   });
   const isRecursing = walk.openGenerics.includes(left.target);

@@ -94,8 +94,14 @@ export function judgeTypeClaim<T>(
     inProbe(probe.typeParameters[index]!),
   ]);
   const comparison = compareTypes(compilation.types, actual, inProbe(probe.type), pairs);
-  if (comparison.result === "different")
-    return fail("wrong-type", `${comparison.where.replace(/^t/, "T")}.`);
+  if (comparison.result === "different") {
+    // When they differ from the very top, the two lines that follow say it all.
+    const isWhole = comparison.where.startsWith("the type is `");
+    return fail(
+      "wrong-type",
+      isWhole ? "The subject has another type." : `${comparison.where.replace(/^t/, "T")}.`,
+    );
+  }
   if (comparison.result === "same") return undefined;
   return fail(
     "limit",

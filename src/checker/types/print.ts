@@ -44,9 +44,8 @@ function operand<T>(reader: TypeReader<T>, type: T, outer: T[], isElement = fals
 function layOut<T>(reader: TypeReader<T>, type: T, outer: T[], unfold = false): Layout {
   const naming = reader.naming(type);
   const keepsName = naming === "declared" || naming === "alias";
-  if ((keepsName && !unfold) || outer.includes(type) || outer.length > MAX_DEPTH) {
-    return reader.print(type, false);
-  }
+  if (outer.includes(type) || outer.length > MAX_DEPTH) return reader.print(type, false);
+  if (keepsName && !unfold) return layOutName(reader, type, [...outer, type]);
   const shape = reader.shape(type);
   const within = [...outer, type];
   switch (shape.kind) {
@@ -75,6 +74,16 @@ function layOut<T>(reader: TypeReader<T>, type: T, outer: T[], unfold = false): 
     default:
       return reader.print(type, unfold);
   }
+}
+
+/** A class or an interface keeps its name, but its arguments are worked out. */
+function layOutName<T>(reader: TypeReader<T>, type: T, outer: T[]): Layout {
+  const printed = reader.print(type, false);
+  const name = /^[\w$]+<(?=.*>$)/.exec(printed)?.[0];
+  const instance = name ? reader.instance(type) : undefined;
+  if (!name || !instance || instance.isAlias) return printed;
+  const typeArguments = instance.typeArguments.flatMap((one) => [", ", layOut(reader, one, outer)]);
+  return { parts: [name, ...typeArguments.slice(1), ">"] };
 }
 
 function layOutSlot<T>(reader: TypeReader<T>, { type, mode }: Slot<T>, outer: T[]): Layout {

@@ -1,4 +1,4 @@
-import type { Node } from "typescript-7/ast";
+import type { Node, TypeParameterDeclaration } from "typescript-7/ast";
 import type * as Native from "typescript-7/sync";
 import {
   nodeAt,
@@ -111,7 +111,13 @@ function compilationOf(
       ];
     },
     programErrors: () => programErrors,
-    typeAt: (path, span) => checker.getTypeAtLocation(node(path, span)),
+    typeAt(path, span) {
+      const found = node(path, span);
+      const isParameter = found.kind === native.ast.SyntaxKind.TypeParameter;
+      return checker.getTypeAtLocation(
+        isParameter ? (found as TypeParameterDeclaration).name : found,
+      );
+    },
     resolves: (path, span, name, meaning) =>
       !!checker.resolveName(
         name,
