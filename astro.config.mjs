@@ -3,6 +3,7 @@ import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import tinky from "./src/integration/index.ts";
 import { liveSnippets } from "./src/playground/integration.ts";
+import { focusableTables } from "./src/site/focusable-tables.ts";
 import { baseLinks } from "./src/site/links/base-links.ts";
 import { checkLinks } from "./src/site/links/check-links.ts";
 import { searchIndex } from "./src/site/search/search-index.ts";
@@ -33,6 +34,7 @@ export default defineConfig({
     tinky({ compiler: "all" }),
     liveSnippets(),
     baseLinks(),
+    focusableTables(),
     searchIndex(),
     sitemap({ filter: (url) => !/\/print\/[^/]+\/$/.test(url) }),
     // Last, because it checks links to the files that the others write.
