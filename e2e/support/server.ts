@@ -7,7 +7,8 @@ import sirv from "sirv";
 
 /** Serves a built site as a static host would: under `base` only, with its own 404 page. */
 export async function serve(folder: string, { port = 0, base = "" } = {}) {
-  const sendFile = sirv(folder, { dev: true });
+  // Without ETags sirv says no-store, and Chromium then reports streamed downloads as aborted.
+  const sendFile = sirv(folder, { dev: true, etag: true });
   const server = createServer((request, response) => {
     const notFound = () => {
       response.writeHead(404, { "content-type": "text/html" });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import type { Page } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
 
 /** The path of every page in the built site's sitemap. */
 export function sitemapPaths(folder = "dist"): string[] {
@@ -16,7 +16,10 @@ export function watchForTrouble(page: Page): string[] {
     if (message.type() === "error") trouble.push(`console: ${message.text()}`);
   });
   page.on("pageerror", (error) => trouble.push(`exception: ${error.message}`));
-  page.on("requestfailed", (request) => trouble.push(`failed: ${request.url()}`));
+  page.on("requestfailed", (request) => {
+    // Ending a finished worker is reported as a failed load of its blob.
+    if (!request.url().startsWith("blob:")) trouble.push(`failed: ${request.url()}`);
+  });
   page.on("response", (response) => {
     if (response.status() >= 400) trouble.push(`${response.status()}: ${response.url()}`);
   });
@@ -38,4 +41,22 @@ export async function axeViolations(page: Page, rules?: string[]): Promise<strin
   return violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id} at ${node.target.join(" ")}: ${node.failureSummary}`),
   );
+}
+
+/** How far the page can be scrolled sideways, in pixels. */
+export function sidewaysScroll(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    await document.fonts.ready;
+    return document.documentElement.scrollWidth - document.documentElement.clientWidth;
+  });
+}
+
+/** Types into the real search box, and gives the links of the results once they are there. */
+export async function search(page: Page, query: string): Promise<Locator> {
+  const dialog = page.getByRole("dialog", { name: "Search" });
+  if (!(await dialog.isVisible()))
+    await page.getByRole("button", { name: "Search", exact: true }).click();
+  await dialog.getByRole("searchbox").fill(query);
+  await expect(dialog.getByRole("status")).toContainText(`for “${query}”`);
+  return dialog.getByRole("link");
 }

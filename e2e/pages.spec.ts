@@ -1,0 +1,110 @@
+import { expect, test, type Page } from "@playwright/test";
+import { axeViolations, sidewaysScroll, sitemapPaths, watchForTrouble } from "./support/site.ts";
+import { countClaims, judgedBlocks, pathOf, verdicts } from "./support/verdicts.ts";
+
+const paths = sitemapPaths();
+
+// With a cold cache, judging the handbook takes longer than a test may.
+test.beforeAll(() => {
+  test.setTimeout(600_000);
+  verdicts();
+});
+
+function renderedClaims(page: Page) {
+  return page.locator(".tinky-block:not([data-role=starter])").evaluateAll((blocks) =>
+    blocks.map((block) => ({
+      id: block.id,
+      claims:
+        block.querySelectorAll(".tinky-claim").length + Number(block.dataset.hiddenClaims ?? 0),
+    })),
+  );
+}
+
+/**
+ * Opens what is folded. Axe takes most of its time over the contrast of each token, so a line of
+ * code is hidden from it when every element in the line has been seen before, in the same setting.
+ */
+function prepareForAudit(page: Page) {
+  return page.evaluate(() => {
+    document.querySelector(".tinky-setup")?.setAttribute("open", "");
+    for (const details of document.querySelectorAll("main details:not(.tinky-setup)")) {
+      details.setAttribute("open", "");
+    }
+    const setting = (element: HTMLElement | null): string =>
+      element
+        ? `${setting(element.parentElement)}>${element.tagName}.${element.className}.${element.dataset.kind}`
+        : "";
+    const seen = new Set<string>();
+    for (const line of document.querySelectorAll<HTMLElement>("pre .t-l")) {
+      const before = seen.size;
+      for (const part of [line, ...line.querySelectorAll<HTMLElement>("*")])
+        seen.add(setting(part));
+      if (seen.size === before) line.style.visibility = "hidden";
+    }
+  });
+}
+
+test("the sitemap lists every document and the generated pages, but no print edition", () => {
+  const generated = ["/errors/", "/exercises/", "/playground/", "/fetch/slides/"];
+  expect(new Set(paths)).toEqual(new Set([...verdicts().documents.map(pathOf), ...generated]));
+});
+
+for (const path of paths) {
+  test(`${path} is sound`, async ({ page }) => {
+    test.slow();
+    const trouble = watchForTrouble(page);
+    await page.goto(path, { waitUntil: path === "/playground/" ? "networkidle" : "load" });
+    await expect(page.locator("h1")).toHaveCount(1);
+    await expect(page.locator("meta[name=description]")).toHaveAttribute("content", /\w+ \w+/);
+
+    // The deck has no document of its own; its claims are counted in its own spec.
+    if (path !== "/fetch/slides/") {
+      const blocks = judgedBlocks((other) => other === path);
+      expect(await renderedClaims(page)).toEqual(
+        blocks.map(({ line, claims }) => ({ id: `snippet-${line}`, claims: claims.length })),
+      );
+      const claims = countClaims(path === "/" ? judgedBlocks(() => true) : blocks);
+      const { versions } = verdicts();
+      const tally = new RegExp(
+        `^\\s*${claims.toLocaleString("en")} claims? .*${versions[6]} and ${versions[7]}`,
+      );
+      await expect(page.locator(".claim-tally")).toHaveText(claims > 0 ? [tally] : []);
+    }
+
+    await prepareForAudit(page);
+    expect(await axeViolations(page)).toEqual([]);
+
+    // A theme changes only colours, and a phone's layout only what can be reached and pressed.
+    await page.getByRole("button", { name: "Dark theme" }).click();
+    await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
+    await page.setViewportSize({ width: 360, height: 740 });
+    expect(await sidewaysScroll(page)).toBe(0);
+    const rules = [
+      "color-contrast",
+      "link-in-text-block",
+      "scrollable-region-focusable",
+      "target-size",
+    ];
+    expect(await axeViolations(page, rules)).toEqual([]);
+    expect(trouble).toEqual([]);
+  });
+}
+
+test("the error index links to exactly the blocks that show each error", async ({ page }) => {
+  await page.goto("/errors/");
+  const listed = await page.locator(".error-entry dd").evaluateAll((examples) =>
+    examples.map((example) => {
+      const code = example.closest("section")!.querySelector("h2")!.textContent;
+      const in7 = /TS\d+ in TypeScript 7/.test(example.textContent);
+      return `${code} ${example.querySelector("a")!.getAttribute("href")} ${in7}`;
+    }),
+  );
+  const judged = judgedBlocks(() => true).flatMap(({ path, line, errors }) =>
+    errors.map(({ code }) => {
+      const in7 = errors.some((error) => error.code === code && error.codeIn7);
+      return `TS${code} ${path}#snippet-${line} ${in7}`;
+    }),
+  );
+  expect(judged.length).toBeGreaterThan(100);
+  expect(listed.sort()).toEqual([...new Set(judged)].sort());
+});
