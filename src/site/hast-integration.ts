@@ -4,7 +4,7 @@ import type { HastPluginDefinition, HastPluginList } from "satteri";
 /** An integration that changes elements of every Markdown and MDX page as it is compiled. */
 export function hastIntegration(
   name: string,
-  visitorFor: (config: AstroConfig) => HastPluginDefinition["element"],
+  visitorFor: (config: AstroConfig) => NonNullable<HastPluginDefinition["element"]>,
 ): AstroIntegration {
   return {
     name,
