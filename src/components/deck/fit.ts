@@ -1,7 +1,7 @@
 /** Below this nothing could be read, so the slide scrolls instead. It happens on phones. */
 const smallestZoom = 0.7;
-/** The largest zoom follows the slide's height, and keeps a one-line snippet from shouting. */
-const heightAtZoomOne = 320;
+/** The largest zoom follows the slide's size, and keeps a one-line snippet from shouting. */
+const atZoomOne = { width: 480, height: 320 };
 
 /** Gives a slide's body the largest size at which it fits with every claim revealed. */
 export function fitSlide(slide: HTMLElement): void {
@@ -11,7 +11,10 @@ export function fitSlide(slide: HTMLElement): void {
 
   frame.toggleAttribute("data-measuring", true);
   content.style.minHeight = "";
-  const limit = Math.max(1, slide.clientHeight / heightAtZoomOne);
+  const limit = Math.max(
+    1,
+    Math.min(slide.clientWidth / atZoomOne.width, slide.clientHeight / atZoomOne.height),
+  );
   const single = largestZoom(frame, content, 1, limit);
   const double = content.childElementCount > 1 ? largestZoom(frame, content, 2, limit) : 0;
   // One column reads more easily, so two have to be clearly larger.
