@@ -29,7 +29,7 @@ export const sidebar: StarlightUserConfig["sidebar"] = [
     ],
   },
   {
-    label: "Authors' guide",
+    label: "Authors’ guide",
     collapsed: true,
     items: [{ autogenerate: { directory: "authoring" } }],
   },
