@@ -1,6 +1,7 @@
 import type { Language } from "../checker/model.ts";
 
 const IMPORT = /\b(?:from|import|require|module|types)\s*[(=]?\s*["']([\w@][\w@./-]*)["']/g;
+const TYPES_FLAG = /@types:(.*)/gi;
 const JSX_FILE = /@filename:.*\.[jt]sx\b/i;
 
 /**
@@ -9,8 +10,11 @@ const JSX_FILE = /@filename:.*\.[jt]sx\b/i;
  */
 export function guessImports(text: string, language: Language): string[] {
   const written = [...text.matchAll(IMPORT)].map((match) => match[1]!);
+  const listed = [...text.matchAll(TYPES_FLAG)].flatMap(
+    ([, names]) => names!.match(/[\w@./-]+/g) ?? [],
+  );
   const hasJsx = language.endsWith("x") || JSX_FILE.test(text);
-  return hasJsx ? [...written, "react/jsx-runtime"] : written;
+  return [...written, ...listed, ...(hasJsx ? ["react/jsx-runtime"] : [])];
 }
 
 /** `zod` for `zod/mini`, and `@types/node` for itself. */

@@ -1,8 +1,7 @@
+import { LIMITS } from "../../checker/limits.ts";
 import type { Call, Operation, Reply, Result } from "../worker/protocol.ts";
 
-/** Shorter than the build's limit, since someone is waiting. */
-const STALL_SECONDS = 10;
-/** Work on text that has since changed gets only this long: a restart costs about as much. */
+/** Work on text that has since changed gets only this long, about what a restart costs. */
 const OUTDATED_SECONDS = 3;
 
 /** The compiler stalled or crashed. Its message is for the reader. */
@@ -73,7 +72,7 @@ function withinLimit(work: Promise<unknown>, outdated?: AbortSignal): Promise<un
     let seconds = 0;
     // Counting ticks, and not reading the clock, spares a tab that was asleep.
     const timer = setInterval(() => {
-      if (++seconds < (outdated?.aborted ? OUTDATED_SECONDS : STALL_SECONDS)) return;
+      if (++seconds < (outdated?.aborted ? OUTDATED_SECONDS : LIMITS.compileSeconds)) return;
       clearInterval(timer);
       const advice = "A type may be too large, or recurse too deeply. Edit the code to try again.";
       reject(new CompilerStopped(`The compiler was stopped after ${seconds} s.\n${advice}`));

@@ -20,17 +20,16 @@ export function createDownloader(folder: URL, onProgress: (done: number) => void
   async function download({ file, bytes }: Asset): Promise<Blob> {
     if (active++ === 0) expected = received = 0;
     expected += bytes;
+    let counted = 0;
     try {
-      const blob = await fetchCounting(new URL(file, folder), (count) => {
-        received += count;
-        onProgress(Math.min(received / expected, 1));
+      return await request(new URL(file, folder), bytes, (done) => {
+        received += done * bytes - counted;
+        counted = done * bytes;
+        onProgress(received / expected);
       });
-      // A captive portal, or a host that answers every address with its home page, says 200 too.
-      if (blob.size !== bytes) throw new Error(`Expected ${bytes} bytes, got ${blob.size}.`);
-      return blob;
-    } catch (cause) {
+    } catch (error) {
       blobs.delete(file);
-      throw new DownloadError(`Could not download ${file}.`, { cause });
+      throw error;
     } finally {
       active--;
     }
@@ -45,22 +44,26 @@ export function createDownloader(folder: URL, onProgress: (done: number) => void
   };
 }
 
-async function fetchCounting(url: URL, onBytes: (count: number) => void): Promise<Blob> {
-  const abort = new AbortController();
-  let timer = setTimeout(() => abort.abort(), SILENCE_LIMIT);
-  try {
-    const response = await fetch(url, { signal: abort.signal });
-    if (!response.ok || !response.body) throw new Error(`The server said ${response.status}.`);
-    const reader = response.body.getReader();
-    const chunks: BlobPart[] = [];
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+/** Reports the fraction that has arrived. Unlike `fetch`, this needs no stream read by hand. */
+function request(url: URL, bytes: number, onProgress: (done: number) => void): Promise<Blob> {
+  return new Promise((resolve, reject) => {
+    const transfer = new XMLHttpRequest();
+    let timer = setTimeout(() => transfer.abort(), SILENCE_LIMIT);
+    transfer.onprogress = ({ loaded, total }) => {
       clearTimeout(timer);
-      timer = setTimeout(() => abort.abort(), SILENCE_LIMIT);
-      chunks.push(chunk.value);
-      onBytes(chunk.value.length);
-    }
-    return new Blob(chunks);
-  } finally {
-    clearTimeout(timer);
-  }
+      timer = setTimeout(() => transfer.abort(), SILENCE_LIMIT);
+      // For a compressed response, browsers give no total and count unpacked bytes, or count packed ones.
+      onProgress(Math.min(loaded / (total || bytes), 1));
+    };
+    transfer.onloadend = () => {
+      clearTimeout(timer);
+      const blob = transfer.response as Blob | null;
+      // A captive portal, or a host that answers every address with its home page, says 200 too.
+      if (transfer.status === 200 && blob?.size === bytes) resolve(blob);
+      else reject(new DownloadError(`Could not download ${url}.`));
+    };
+    transfer.open("GET", url);
+    transfer.responseType = "blob";
+    transfer.send();
+  });
 }

@@ -13,9 +13,9 @@ import {
   keymap,
   type Tooltip,
 } from "@codemirror/view";
+import { coloured } from "../../render/client/colour.ts";
 import { create } from "../../render/client/dom.ts";
 import type { Completions, Hover } from "../worker/protocol.ts";
-import { highlighted } from "./note-widget.ts";
 
 /** Offsets count in the editor's text. Neither method rejects. */
 export interface Assistance {
@@ -28,7 +28,7 @@ const NAME = /[\p{ID_Continue}$#]*$/u;
 async function hoverAt(assistance: Assistance, offset: number): Promise<Tooltip | null> {
   const hover = await assistance.hover(offset);
   if (!hover) return null;
-  const dom = create("div", "tinky-live-hover", ...highlighted(hover.signature));
+  const dom = create("div", "tinky-live-hover", ...coloured(hover.signature));
   const [summary] = hover.documentation.split("\n\n");
   if (summary) dom.append(create("p", "", summary));
   return {
@@ -89,5 +89,10 @@ export function hovers(assistance: Assistance): Extension {
 }
 
 export function completions(assistance: Assistance): Extension {
-  return autocompletion({ override: [(context) => completeAt(assistance, context)], icons: false });
+  return autocompletion({
+    override: [(context) => completeAt(assistance, context)],
+    icons: false,
+    // Arrow keys page through the rest. A list that scrolled could not be focused to scroll it.
+    maxRenderedOptions: 8,
+  });
 }

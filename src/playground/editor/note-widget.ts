@@ -1,23 +1,32 @@
 import { WidgetType, type EditorView } from "@codemirror/view";
+import { coloured } from "../../render/client/colour.ts";
 import { create } from "../../render/client/dom.ts";
-import { tokenizeSignature } from "../../render/signature.ts";
 import { button } from "../page/controls.ts";
 import type { Note } from "./notes.ts";
 
-export function highlighted(signature: string): (Node | string)[] {
-  return tokenizeSignature(signature).map(({ text, className }) =>
-    className ? create("span", className, text) : text,
-  );
+function withQuotedCode(message: string): (Node | string)[] {
+  return message
+    .split(/(?<=^|\s)('.+?')(?=[\s.,:;?]|$)/)
+    .map((part, index) => (index % 2 ? create("samp", "", part) : part));
+}
+
+/** The checker's messages put code between backticks. A template literal type is left as it is. */
+function withCode(text: string): (Node | string)[] {
+  if (/``|\$\{/.test(text)) return [text];
+  return text
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 ? create("code", "", part) : part));
 }
 
 function contentOf({ kind, label, text }: Note): (Node | string)[] {
   const head = label ? [create("b", "", `${label} `)] : [];
-  if (kind === "error" || kind === "completions") return [...head, text];
-  if (kind !== "problem") return [...head, ...highlighted(text)];
+  if (kind === "error") return [...head, ...withQuotedCode(text)];
+  if (kind === "completions") return [text];
+  if (kind !== "problem") return [...head, ...coloured(text)];
   // The lines after a problem's first set the claim above the truth, and must line up.
   const [headline = "", ...details] = text.split("\n");
   const rest = details.length > 0 ? [create("samp", "", details.join("\n"))] : [];
-  return [...head, headline, ...rest];
+  return [...head, ...withCode(headline), ...rest];
 }
 
 /** A note, in the classes that a rendered block gives its own. */

@@ -26,6 +26,7 @@ export interface Pane {
   setText(text: string): void;
   setLanguage(language: Language): void;
   setMarks(marks: Marks): void;
+  isShown(): boolean;
   show(): void;
   hide(): void;
   focus(): void;
@@ -71,8 +72,6 @@ export function createPane(options: PaneOptions): Pane {
         : [EditorState.readOnly.of(true), EditorView.editable.of(false)],
     ],
   });
-  // The page's own shortcuts, such as a slide deck's arrows, must not act on what is typed.
-  host.addEventListener("keydown", (event) => event.stopPropagation());
 
   return {
     text: () => view.state.doc.toString(),
@@ -84,6 +83,7 @@ export function createPane(options: PaneOptions): Pane {
     setLanguage: (next) =>
       view.dispatch({ effects: grammar.reconfigure(syntax(next.endsWith("x"))) }),
     setMarks: (marks) => view.dispatch({ effects: setMarks.of(marks) }),
+    isShown: () => host.isConnected,
     show() {
       if (host.isConnected) return;
       host.style.minHeight = `${pre.getBoundingClientRect().height}px`;

@@ -1,3 +1,4 @@
+import { SEPARATOR } from "../../checker/exercise.ts";
 import type { BrowserChecker } from "../client/checker.ts";
 import { notice } from "../page/controls.ts";
 import { excerptOf } from "./excerpt.ts";
@@ -9,6 +10,15 @@ import { createWorkbench } from "./workbench.ts";
 const ONLY_IN_7 =
   "This example is for TypeScript 7. The editor runs TypeScript 6, which may disagree.";
 
+/** A solution was proved with its exercise's tests after it, and may need what they declare. */
+function testsAfter(figure: HTMLElement): string {
+  if (figure.dataset.role !== "solution") return "";
+  const tests = figure
+    .closest("[data-exercise]")
+    ?.querySelector<HTMLElement>('[data-role="tests"]');
+  return tests ? SEPARATOR + tests.dataset.source : "";
+}
+
 export function openSnippet(
   figure: HTMLElement,
   checker: BrowserChecker,
@@ -19,7 +29,8 @@ export function openSnippet(
   const caveat = figure.dataset.compiler === "7" ? notice(ONLY_IN_7) : undefined;
 
   // The block's Copy button reads the attribute, so it follows what is shown.
-  const publish = (): void => void (figure.dataset.source = bench.task().code);
+  const publish = (): void =>
+    void (figure.dataset.source = excerpt.before + bench.pane.text() + excerpt.after);
   const address = (): string => {
     const { setup, code, language } = bench.task();
     return playground.href + toFragment({ code: setup + code, language });
@@ -27,7 +38,7 @@ export function openSnippet(
   const bench = createWorkbench({
     checker,
     figure,
-    excerpt,
+    excerpt: { ...excerpt, after: excerpt.after + testsAfter(figure) },
     label: "The example’s code.",
     controls: () => [resetButton(() => bench.pane.setText(excerpt.shown)), playgroundLink(address)],
     onChange: publish,

@@ -1,11 +1,16 @@
 import { create } from "../../render/client/dom.ts";
 import type { Summary } from "./summary.ts";
 
+/** A quicker check leaves the words alone, so that they do not flicker as the reader types. */
+const SLOW_CHECK = 800;
+const CHECKING: Summary = { state: "checking", text: "Checking…", brief: "" };
+
 export interface Status {
   element: HTMLElement;
   set(summary: Summary): void;
   /** The text has changed, so the last summary no longer speaks for it. */
   setOutdated(): void;
+  clear(): void;
 }
 
 /** The figure's `data-verdict` follows the status, for the stylesheet. */
@@ -21,16 +26,28 @@ export function createStatus(figure: HTMLElement): Status {
   const write = (part: HTMLElement, words: string): void => {
     if (part.textContent !== words) part.textContent = words;
   };
+  let timer: number | undefined;
+
+  function set(summary: Summary): void {
+    clearTimeout(timer);
+    figure.dataset.verdict = summary.state;
+    write(text, summary.text);
+    write(brief, summary.brief);
+    write(detail, summary.detail ? `. ${summary.detail}` : "");
+  }
+
   return {
     element,
-    set(summary) {
-      figure.dataset.verdict = summary.state;
-      write(text, summary.text);
-      write(brief, summary.brief);
-      write(detail, summary.detail ? `. ${summary.detail}` : "");
-    },
+    set,
     setOutdated() {
-      if (figure.dataset.verdict !== "loading") figure.dataset.verdict = "checking";
+      if (figure.dataset.verdict === "loading") return;
+      figure.dataset.verdict = "checking";
+      clearTimeout(timer);
+      timer = window.setTimeout(set, SLOW_CHECK, CHECKING);
+    },
+    clear() {
+      clearTimeout(timer);
+      delete figure.dataset.verdict;
     },
   };
 }

@@ -2,7 +2,7 @@ import type { Verdict } from "../../checker/model.ts";
 
 /** What the toolbar says. `brief` stands in for `text` where there is little room. */
 export interface Summary {
-  state: "loading" | "running" | "waiting" | "holds" | "fails";
+  state: "loading" | "checking" | "running" | "waiting" | "holds" | "fails";
   text: string;
   brief: string;
   /** More for a screen reader, whose user does not see the notes appear. */

@@ -85,7 +85,7 @@ export function createWorkbench(options: WorkbenchOptions): Workbench {
 
   /** The rendered block stays until now, so that its messages do not vanish and come back. */
   function reveal(): void {
-    if (figure.dataset.verdict !== "loading") return;
+    if (pane.isShown()) return;
     for (const one of panes) one.show();
     const focused = document.activeElement;
     if (focused === document.body || figure.contains(focused)) pane.focus();
@@ -132,10 +132,10 @@ export function createWorkbench(options: WorkbenchOptions): Workbench {
     },
     hide() {
       referee.stop();
+      status.clear();
       clearTrouble();
       toolbar.hide();
       for (const one of panes) one.hide();
-      delete figure.dataset.verdict;
       options.onOutcome?.();
     },
   };
