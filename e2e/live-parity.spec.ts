@@ -1,0 +1,85 @@
+import { expect, test, type Page } from "@playwright/test";
+import type { ClaimVerdict, CompileError, Verdict } from "../src/checker/model.ts";
+import type { BlockResult, DocumentResult } from "../src/node/results.ts";
+import type { Task } from "../src/playground/worker/protocol.ts";
+import { pathOf, verdicts } from "./support/verdicts.ts";
+
+/** The checker that the page's editors use, driven without opening a thousand of them. */
+async function openChecker(page: Page) {
+  await page.goto("/exercises/");
+  const checker = await page.evaluateHandle(async () => {
+    const folder = new URL("/live/", location.href);
+    const manifest = await (await fetch(`${folder}manifest.json`)).json();
+    return (await import(folder + manifest.editor.file)).createEditors(manifest, folder).checker;
+  });
+  return (task: Task): Promise<Verdict> =>
+    checker.evaluate(async (own, task) => own.settle(task, await own.judge(task)), task);
+}
+
+/** What an editor would be given for each block: the built page's text, not the build's. */
+async function tasksOf(page: Page, document: DocumentResult): Promise<Record<string, Task>> {
+  await page.goto(pathOf(document));
+  return page
+    .locator(".tinky-block[data-source]")
+    .evaluateAll((figures) =>
+      Object.fromEntries(
+        figures.map(({ id, dataset: { language, setup = "", source } }) => [
+          id,
+          { language, setup, code: source } as Task,
+        ]),
+      ),
+    );
+}
+
+function essence(
+  { claims, errors }: { claims: ClaimVerdict[]; errors: CompileError[] },
+  offset?: number,
+) {
+  const at = (start: number) => (offset === undefined ? "" : start - offset);
+  return [
+    ...claims.map(({ start, kind, text, status }) => `${at(start)} ${kind} ${text}: ${status}`),
+    ...errors.map(({ start, code, message }) => `${at(start)} TS${code} ${message}`),
+  ];
+}
+
+test("the browser gives the build's verdict on every snippet and every answer", async ({
+  page,
+  context,
+}) => {
+  test.setTimeout(900_000);
+  const judge = await openChecker(await context.newPage());
+  const counts = { snippets: 0, solutions: 0, failures: 0 };
+
+  for (const document of verdicts().documents) {
+    const tasks = await tasksOf(page, document);
+    const taskOf = ({ line }: BlockResult) => tasks[`snippet-${line}`]!;
+    const place = ({ line }: BlockResult) => `${document.file}:${line}`;
+
+    for (const block of document.blocks) {
+      // The browser has TypeScript 6 only.
+      if (block.treatment !== "snippet" || block.options.role || block.options.compiler === "7")
+        continue;
+      const verdict = await judge(taskOf(block));
+      const found = [verdict.problems, essence(verdict, block.setup.length)];
+      expect.soft(found, place(block)).toEqual([[], essence(block, 0)]);
+      counts.snippets++;
+    }
+
+    for (const { starter, tests, solution, wrong } of document.exercises) {
+      const attempt = (code: string) =>
+        judge({ ...taskOf(starter), code, tests: taskOf(tests).code });
+      const verdict = await attempt(solution.code);
+      const claims = [...solution.claims, ...tests.claims];
+      const expected = essence({ claims, errors: [...solution.errors, ...tests.errors] });
+      expect.soft([verdict.problems, essence(verdict)], place(solution)).toEqual([[], expected]);
+      counts.solutions++;
+      for (const block of [starter, ...wrong]) {
+        expect.soft((await attempt(block.code)).problems, place(block)).not.toEqual([]);
+        counts.failures++;
+      }
+    }
+  }
+  test.info().annotations.push({ type: "judged", description: JSON.stringify(counts) });
+  expect(counts.snippets).toBeGreaterThan(500);
+  expect(counts.solutions).toBeGreaterThanOrEqual(30);
+});

@@ -1,0 +1,52 @@
+import { expect, test, type Locator, type Page } from "@playwright/test";
+import type { ExerciseResult } from "../../src/node/results.ts";
+import { pathOf, verdicts } from "./verdicts.ts";
+
+export const chapter = "/tinky/unions/";
+/** The first verdict waits for the compiler to start, which is slow on a busy machine. */
+export const patiently = { timeout: 60_000 };
+
+/** For `beforeAll`: with a cold cache, judging the handbook takes longer than a test may. */
+export function loadVerdicts(): void {
+  test.setTimeout(600_000);
+  verdicts();
+}
+
+export function exerciseOfChapter(): ExerciseResult {
+  return verdicts().documents.find((document) => pathOf(document) === chapter)!.exercises[0]!;
+}
+
+export function firstSnippet(page: Page): Locator {
+  return page.locator(".tinky-block[data-source]:not([data-role])").first();
+}
+
+export async function expectVerdict(figure: Locator, verdict: string): Promise<void> {
+  await expect(figure).toHaveAttribute("data-verdict", verdict, patiently);
+}
+
+export async function edit(figure: Locator, verdict = "holds"): Promise<Locator> {
+  await figure.getByRole("button", { name: /^(Edit|Solve|Continue)$/ }).click();
+  await expectVerdict(figure, verdict);
+  return figure;
+}
+
+export async function openPlayground(page: Page): Promise<Locator> {
+  await page.goto("/playground/");
+  const figure = page.locator("[data-playground] figure");
+  await expectVerdict(figure, "holds");
+  return figure;
+}
+
+/** Replaces the editor's text, as a paste does. */
+export async function write(figure: Locator, text: string): Promise<void> {
+  await figure.getByRole("textbox").press("ControlOrMeta+a");
+  await figure.page().keyboard.insertText(text);
+}
+
+export async function textOf(figure: Locator): Promise<string> {
+  return (await figure.locator(".cm-line").allTextContents()).join("\n");
+}
+
+export function claims(figure: Locator, status: string): Locator {
+  return figure.locator(`.tinky-live-claim[data-status="${status}"]`);
+}
