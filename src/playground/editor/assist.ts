@@ -92,6 +92,8 @@ export function completions(assistance: Assistance): Extension {
   return autocompletion({
     override: [(context) => completeAt(assistance, context)],
     icons: false,
+    // Among the DOM's thousands of names, a loose match finds something for any word.
+    filterStrict: true,
     // Arrow keys page through the rest. A list that scrolled could not be focused to scroll it.
     maxRenderedOptions: 8,
   });

@@ -26,7 +26,9 @@ export function summarize({ claims: all, problems }: Verdict, testsStart?: numbe
     if (claims.length === 0) return { state: "holds", text: "No problems", brief: "" };
     return { state: "holds", text: tally, brief };
   }
-  const detail = problems[0]!.message;
+  const { kind, message } = problems[0]!;
+  // The rest of that message advises an author to claim the error, which an answer may not do.
+  const detail = kind === "unclaimed-error" ? message.split("\n")[0] : message;
   if (claims.some(({ status }) => status === "fails"))
     return { state: "fails", text: tally, brief, detail };
   return {
