@@ -1,4 +1,12 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join, relative } from "node:path";
 import { check } from "../src/node/checker.ts";
 import type { BlockResult, CheckResult, DocumentResult } from "../src/node/results.ts";
@@ -20,7 +28,7 @@ export default { integrations: [starlight({ title: "Corpus", expressiveCode: fal
 export function createSite(subject: Subject, flavour: Flavour): string {
   const site = join(SCRATCH, `${subject}-${flavour}`);
   rmSync(site, { recursive: true, force: true });
-  mkdirSync(join(site, "node_modules"), { recursive: true });
+  forgetCaches(site);
   const parts =
     subject === "handbook"
       ? ["src", "public", "astro.config.mjs", "tsconfig.json", "package.json", "package-lock.json"]
@@ -80,7 +88,13 @@ export function createBaseline(
 export function forgetCaches(site: string): void {
   for (const name of ["node_modules", ".astro", "dist"])
     rmSync(join(site, name), { recursive: true, force: true });
-  mkdirSync(join(site, "node_modules"));
+  // The packages are shared, but the caches that tools keep beside them are the site's own.
+  mkdirSync(join(site, "node_modules"), { recursive: true });
+  for (const name of readdirSync(join(ROOT, "node_modules")).filter(
+    (one) => !one.startsWith("."),
+  )) {
+    symlinkSync(join(ROOT, "node_modules", name), join(site, "node_modules", name), "junction");
+  }
 }
 
 let edits = 0;

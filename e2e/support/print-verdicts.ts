@@ -1,6 +1,7 @@
 import { createChecker } from "../../src/node/checker.ts";
 
-const checker = createChecker({ compiler: "all" });
+// With the build's options, so that its cached verdicts serve.
+const checker = createChecker({ compiler: "all", views: true });
 const result = await checker.check(["src/content/docs"]);
 checker.close();
 console.log(JSON.stringify(result));

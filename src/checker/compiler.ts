@@ -23,8 +23,8 @@ export interface Compilation<T = unknown> {
   errors(path: string): CompileError[];
   /** Errors about the options or the program as a whole. */
   programErrors(): { code: number; message: string }[];
-  /** The type of the outermost declaration, expression or type that has exactly this span. */
-  typeAt(path: string, span: Span): T;
+  /** For each span, the type of the outermost declaration, expression or type that has exactly it. */
+  typesAt(path: string, spans: Span[]): T[];
   /** Whether the name is that of a type, or of a namespace, in the scope at this span. */
   resolves(path: string, span: Span, name: string, meaning: "type" | "namespace"): boolean;
   types: TypeReader<T>;

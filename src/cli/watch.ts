@@ -36,10 +36,13 @@ export async function watchAndCheck(
     const named = [...paths, ...(project ? [project] : [])].flatMap((path) =>
       foldersFor(resolve(session.cwd, path)),
     );
-    const imported = [...session.filesRead]
+    const imported = session
+      .pathsRead()
       .filter((path) => !path.includes("node_modules"))
       .map((path) => dirname(path));
-    const wanted = new Set([...named, ...imported].filter((folder) => existsSync(folder)));
+    const wanted = new Set(
+      [...new Set([...named, ...imported])].filter((folder) => existsSync(folder)),
+    );
     for (const [folder, watcher] of watchers) {
       if (wanted.has(folder)) continue;
       watcher.close();

@@ -32,7 +32,9 @@ export interface CourtOptions {
 
 /** Code that may give another result next time is run every time. */
 const MAY_VARY =
-  /\b(Date|Temporal|random\w*|getRandomValues|performance|Intl|toLocale\w+|localeCompare|WeakRef)\b/;
+  /\b(now|Temporal|random\w*|getRandomValues|generateKey|performance|DateTimeFormat|WeakRef)\b|\bnew Date\b(?!\(["\d])|(?<!new )\bDate\(/;
+/** The other ways for a run to end may be the machine's doing. */
+const OWN_ENDS = ["finished", "threw", "claimed-throw"];
 
 /** Gets one document's snippets compiled and run, from the cache where it can. */
 export class Court {
@@ -81,15 +83,23 @@ export class Court {
           program,
           importRoots,
         );
+        const code = [localCode, ...modules.map((module) => module.code)];
         const isSteady =
-          events.every(
-            (event) =>
-              event.type !== "failed" && (event.type !== "end" || event.cause === "finished"),
-          ) && ![localCode, ...modules.map(({ code }) => code)].some((code) => MAY_VARY.test(code));
+          events.some((event) => event.type === "end" && OWN_ENDS.includes(event.cause)) &&
+          // A race between timers that was lost on a busy machine deserves another try.
+          !(
+            events.some(isFailure) &&
+            code.some((text) => /\bset(Timeout|Interval)\b|AbortSignal/.test(text))
+          ) &&
+          !code.some((text) => MAY_VARY.test(text));
         return { value: events, dependencies, isSteady };
       },
     );
   }
+}
+
+function isFailure(event: RunEvent): boolean {
+  return event.type === "failed" || (event.type === "end" && event.cause !== "finished");
 }
 
 /** 6's verdict, with what only 7 objects to and the codes that 7 gives instead. */

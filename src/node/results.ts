@@ -73,6 +73,8 @@ export interface BlockResult {
 export interface ExerciseResult {
   id: string;
   title: string;
+  /** The number in `level={…}`, if there is one. */
+  level?: number;
   line: number;
   starter: BlockResult;
   /** Its claims and view are those of the tests placed after the solution. */

@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { LIMITS } from "../checker/limits.ts";
-import { createValidator, digest } from "./cache/dependencies.ts";
+import { createValidator, digest, type Dependencies } from "./cache/dependencies.ts";
 import { DocumentCache } from "./cache/document-cache.ts";
 import { cacheFolder, checkerFingerprint } from "./cache/location.ts";
 import { Court } from "./court.ts";
 import { discoverDocuments } from "./documents/discover.ts";
-import { reportRepeatedIds } from "./documents/exercises.ts";
+import { withRepeatedIdsReported } from "./documents/exercises.ts";
 import { judgeDocument } from "./documents/judge-document.ts";
 import { parseDocument } from "./documents/parse.ts";
 import { readSource, type Source } from "./documents/source.ts";
@@ -21,18 +21,25 @@ import type { Checker, CheckOptions, CheckResult, DocumentResult, Report } from 
 import { Runner } from "./run/runner.ts";
 import { UsageError } from "./usage-error.ts";
 
+/** A document's last result, which a warm checker can give again without opening its cache. */
+interface Recent {
+  salt: string;
+  result: DocumentResult;
+  records: Dependencies[];
+  isSteady: boolean;
+}
+
 /** Each costs some 400 MB, and more than this seldom finish sooner. */
 const MAX_WORKERS = 4;
 
 /** The processes and settings behind a checker. `--fix` also hands it texts that are not yet saved. */
 export class Session implements Checker {
   readonly cwd: string;
-  /** The files that verdicts have depended on, for a watcher to follow. */
-  readonly filesRead = new Set<string>();
   private readonly options: CheckOptions;
   private readonly native: InstalledPackage | undefined;
   private readonly pool: JudgePool;
   private readonly runner = new Runner();
+  private readonly recent = new Map<string, Recent>();
   private fingerprint: string | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -60,6 +67,12 @@ export class Session implements Checker {
     const result = this.queue.then(() => this.judge(sources));
     this.queue = result.catch(() => {});
     return result;
+  }
+
+  /** The paths that the last verdicts depend on, for a watcher to follow. */
+  pathsRead(): string[] {
+    const records = new Set([...this.recent.values()].flatMap((one) => one.records));
+    return [...records].flatMap((record) => [...record.keys()].map((key) => key.slice(5)));
   }
 
   close(): void {
@@ -90,8 +103,12 @@ export class Session implements Checker {
       progress.total++;
       return work.finally(() => onProgress?.(++progress.done, progress.total));
     };
-    const documents = await Promise.all(
+    const judged = await Promise.all(
       sources.map(async (source) => {
+        const last = this.recent.get(source.path);
+        const isReusable = folder && last?.isSteady && last.salt === salt && !source.problem;
+        if (isReusable && last.result.text === source.text && last.records.every(isCurrent))
+          return last.result;
         const name = digest(JSON.stringify([source.path, cwd, compiler, views]));
         const cache = new DocumentCache(
           folder ? { path: join(folder, name), salt, isCurrent } : undefined,
@@ -102,11 +119,12 @@ export class Session implements Checker {
           cwd,
         );
         cache.save();
-        for (const path of cache.filesRead()) this.filesRead.add(path);
+        if (!source.problem)
+          this.recent.set(source.path, { salt, result, ...cache.dependencies() });
         return result;
       }),
     );
-    reportRepeatedIds(documents);
+    const documents = withRepeatedIdsReported(judged);
     const versions = {
       ...(compiler !== "7" && { "6": installedVersion("typescript") }),
       ...(compiler !== "6" && { "7": native!.version }),

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import type { DocumentResult } from "../node/results.ts";
 import type { Chapter } from "../site/chapters.ts";
 
@@ -12,12 +11,11 @@ export interface ListedExercise {
 
 export function exercisesOf(chapter: Chapter, documents: DocumentResult[]): ListedExercise[] {
   const document = documents.find(({ file }) => file === chapter.filePath);
-  if (!document?.exercises.length) return [];
-  const lines = readFileSync(document.path, "utf8").split("\n");
-  return document.exercises.map(({ id, title, line, starter }) => {
-    // The checker has no use for levels, so this reads it from the tag.
-    const tag = lines.slice(line - 1, starter.line).join("\n");
-    const level = Number(/\blevel=\{\s*(\d)\s*\}/.exec(tag)?.[1]);
-    return { id, title, level, chapter: chapter.data.title, path: `/${chapter.id}/` };
-  });
+  const place = { chapter: chapter.data.title, path: `/${chapter.id}/` };
+  return (document?.exercises ?? []).map(({ id, title, level = NaN }) => ({
+    id,
+    title,
+    level,
+    ...place,
+  }));
 }

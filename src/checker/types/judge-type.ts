@@ -5,7 +5,7 @@ import { declaresType } from "../claims/subject.ts";
 import type { Compilation } from "../compiler.ts";
 import type { TypeFailure } from "../findings.ts";
 import { wrapped } from "../layout.ts";
-import type { CompileError } from "../model.ts";
+import type { CompileError, Span } from "../model.ts";
 import { scrubPaths } from "../paths.ts";
 import { pathOf, type Probed } from "../probed.ts";
 import { claimedAndActual, shift } from "../text.ts";
@@ -18,9 +18,16 @@ interface Context<T> {
   compilation: Compilation<T>;
 }
 
-function typeOf<T>({ probed, compilation }: Context<T>, claim: Claim, node: ts.Node): T {
-  const span = probed.edits.get(claim.file)!.forward({ start: node.getStart(), end: node.end });
-  return compilation.typeAt(pathOf(probed, claim.file), span);
+/** The types of some nodes of the claim's file, and then of some spans of its probed text. */
+function typesOf<T>(
+  { probed, compilation }: Context<T>,
+  claim: Claim,
+  nodes: ts.Node[],
+  spans: Span[] = [],
+): T[] {
+  const edit = probed.edits.get(claim.file)!;
+  const own = nodes.map((node) => edit.forward({ start: node.getStart(), end: node.end }));
+  return compilation.typesAt(pathOf(probed, claim.file), [...own, ...spans]);
 }
 
 /** The subject's type as it would be claimed, in the best form first. */
@@ -48,7 +55,7 @@ function truthAbout<T>(
 }
 
 export function judgeEmptyClaim<T>(context: Context<T>, claim: Claim, core: ts.Node): TypeFailure {
-  const truth = truthAbout(context, typeOf(context, claim, core), core);
+  const truth = truthAbout(context, typesOf(context, claim, [core])[0]!, core);
   return {
     ...truth,
     kind: "empty-claim",
@@ -63,7 +70,17 @@ export function judgeTypeClaim<T>(
   errors: CompileError[],
 ): TypeFailure | undefined {
   const { probed, compilation } = context;
-  const actual = typeOf(context, claim, claim.core);
+  const probe = probed.probes.get(claim)!;
+  const { start } = probed.edits.get(claim.file)!.spanOfInsertion(probe);
+  const nodes = [claim.core, ...claim.site.typeParameters];
+  const found = typesOf(
+    context,
+    claim,
+    nodes,
+    [probe.type, ...probe.typeParameters].map((span) => shift(span, start)),
+  );
+  const [actual, ...parameters] = found.slice(0, nodes.length) as [T, ...T[]];
+  const [claimed, ...copies] = found.slice(nodes.length);
   const fail = (kind: TypeFailure["kind"], headline: string): TypeFailure => {
     const truth = truthAbout(context, actual, claim.core);
     const lines = [
@@ -85,15 +102,8 @@ export function judgeTypeClaim<T>(
       : fail("wrong-type", "The type is not a unique symbol.");
   }
 
-  const probe = probed.probes.get(claim)!;
-  const { start } = probed.edits.get(claim.file)!.spanOfInsertion(probe);
-  const inProbe = (span: typeof probe.type): T =>
-    compilation.typeAt(pathOf(probed, claim.file), shift(span, start));
-  const pairs = claim.site.typeParameters.map((own, index): [T, T] => [
-    typeOf(context, claim, own),
-    inProbe(probe.typeParameters[index]!),
-  ]);
-  const comparison = compareTypes(compilation.types, actual, inProbe(probe.type), pairs);
+  const pairs = parameters.map((own, index): [T, T] => [own, copies[index]!]);
+  const comparison = compareTypes(compilation.types, actual, claimed!, pairs);
   if (comparison.result === "different") {
     // When they differ from the very top, the two lines that follow say it all.
     const isWhole = comparison.where.startsWith("the type is `");

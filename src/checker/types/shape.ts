@@ -101,15 +101,6 @@ export function presentAlternatives<T>(reader: TypeReader<T>, type: T): T[] {
   });
 }
 
-/** Caches a function of a type, since describing one can be dear. */
-export function memoised<T, R>(compute: (type: T) => R): (type: T) => R {
-  const known = new Map<T, R>();
-  return (type) => {
-    if (!known.has(type)) known.set(type, compute(type));
-    return known.get(type) as R;
-  };
-}
-
 /** Each compiler numbers its tuple flags in an enum of its own. */
 export function slotMode(
   flag: number,

@@ -80,11 +80,12 @@ function compilationOf(service: ts.LanguageService, options: ts.CompilerOptions)
     },
     programErrors: () =>
       toErrors([...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()], false),
-    typeAt(path, span) {
-      const found = node(path, span);
-      // The parameter of an `infer` or a mapped type answers only through its name.
-      return checker.getTypeAtLocation(ts.isTypeParameterDeclaration(found) ? found.name : found);
-    },
+    typesAt: (path, spans) =>
+      spans.map((span) => {
+        const found = node(path, span);
+        // The parameter of an `infer` or a mapped type answers only through its name.
+        return checker.getTypeAtLocation(ts.isTypeParameterDeclaration(found) ? found.name : found);
+      }),
     resolves(path, span, name, meaning) {
       const flags = meaning === "type" ? ts.SymbolFlags.Type : ts.SymbolFlags.Namespace;
       return !!checker.resolveName(name, node(path, span), flags, false);

@@ -6,6 +6,8 @@ import { isCompiled, isSnippetPath, SNIPPET_FOLDER } from "../paths.ts";
 export interface Overlay extends ts.ModuleResolutionHost {
   directoryExists(path: string): boolean;
   realpath(path: string): string;
+  /** The files that exist only in memory. */
+  files: Map<string, string>;
   /** The files to compile. */
   rootNames: string[];
   resolve(
@@ -62,7 +64,7 @@ export function createOverlay(
     }
     return { resolvedModule: undefined };
   };
-  return { ...host, rootNames, resolve };
+  return { ...host, files, rootNames, resolve };
 }
 
 /** Options with their names turned into the compiler's numbers. */

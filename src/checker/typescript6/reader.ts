@@ -1,6 +1,7 @@
 import ts from "typescript";
+import { memoised } from "../memoised.ts";
 import { isSnippetPath } from "../paths.ts";
-import { memoised, slotMode, type Instance, type Shape, type TypeReader } from "../types/shape.ts";
+import { slotMode, type Instance, type Shape, type TypeReader } from "../types/shape.ts";
 import { readMembers } from "./members.ts";
 
 /** The fields that TypeScript 6 keeps but does not declare. The version is pinned to 6.0. */

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync, realpathSync, statSync } from "node:fs";
+import { memoised } from "../../checker/memoised.ts";
 
 /** Questions that were put to the disk, such as `read /a/b.ts`, each with its answer. */
 export type Dependencies = Map<string, string>;
@@ -39,10 +40,9 @@ export function ask(question: Question, path: string): string {
 
 /** Tells whether the disk still gives the same answers. It asks each question once. */
 export function createValidator(): (dependencies: Dependencies) => boolean {
-  const answers: Dependencies = new Map();
-  return (dependencies) =>
-    [...dependencies].every(([key, answer]) => {
-      if (!answers.has(key)) answers.set(key, ask(key.slice(0, 4) as Question, key.slice(5)));
-      return answers.get(key) === answer;
-    });
+  const answer = memoised((key: string) => ask(key.slice(0, 4) as Question, key.slice(5)));
+  // Many results share one record.
+  return memoised((record: Dependencies) =>
+    [...record].every(([key, before]) => answer(key) === before),
+  );
 }

@@ -24,6 +24,7 @@ export class DocumentCache {
   private readonly stored: Map<string, Entry>;
   private readonly kept = new Map<string, Entry>();
   private readonly asked = new Map<string, Promise<unknown>>();
+  private readonly records = new Set<Dependencies>();
   private hasNews = false;
 
   constructor(location?: CacheLocation) {
@@ -41,19 +42,19 @@ export class DocumentCache {
     const stored = this.stored.get(key);
     if (stored && this.location!.isCurrent(stored.dependencies)) {
       this.kept.set(key, stored);
+      this.records.add(stored.dependencies);
       return stored.value as T;
     }
     const { value, dependencies, isSteady } = await work();
+    this.records.add(dependencies);
     if (isSteady) this.kept.set(key, { value, dependencies });
     this.hasNews ||= isSteady;
     return value;
   }
 
-  filesRead(): string[] {
-    const records = new Set([...this.kept.values()].map(({ dependencies }) => dependencies));
-    return [...records].flatMap((record) =>
-      [...record.keys()].filter((key) => !key.startsWith("real")).map((key) => key.slice(5)),
-    );
+  /** All that the results depend on, and whether they would all be the same next time. */
+  dependencies(): { records: Dependencies[]; isSteady: boolean } {
+    return { records: [...this.records], isSteady: this.kept.size === this.asked.size };
   }
 
   /** Keeps what was asked for, and drops the rest. */

@@ -106,6 +106,7 @@ async function judgeExercise(
   return {
     id: tag.id!,
     title: tag.title!,
+    level: tag.level,
     line: tag.line,
     starter: block(starter),
     tests: block(tests),
@@ -140,21 +141,17 @@ function fillBlock(
 }
 
 /** Progress is stored under an exercise's id, so no two may share one. */
-export function reportRepeatedIds(documents: DocumentResult[]): void {
+export function withRepeatedIdsReported(documents: DocumentResult[]): DocumentResult[] {
   const seen = new Map<string, string>();
-  for (const { file, exercises, problems } of documents) {
-    for (const { id, line } of exercises) {
+  return documents.map((document) => {
+    const { file } = document;
+    const problems = [...document.problems];
+    for (const { id, line } of document.exercises) {
       const first = seen.get(id);
-      if (first)
-        problems.push({
-          file,
-          line,
-          column: 1,
-          kind: "invalid-exercise",
-          message: `The exercise at ${first} already has the id \`${id}\`.`,
-        });
+      const message = `The exercise at ${first} already has the id \`${id}\`.`;
+      if (first) problems.push({ file, line, column: 1, kind: "invalid-exercise", message });
       else seen.set(id, `${file}:${line}`);
     }
-    problems.sort((a, b) => a.line - b.line);
-  }
+    return { ...document, problems: problems.sort((a, b) => a.line - b.line) };
+  });
 }

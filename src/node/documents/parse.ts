@@ -19,6 +19,7 @@ export interface Fence {
 export interface ExerciseTag {
   id?: string;
   title?: string;
+  level?: number;
   line: number;
 }
 
@@ -102,11 +103,17 @@ function plainText(node: MdastNode): string {
 
 function exerciseTag(node: MdastNode): ExerciseTag | undefined {
   if (node.type !== "mdxJsxFlowElement" || node.name !== "Exercise") return undefined;
-  const attribute = (name: string): string | undefined => {
-    const value = node.attributes.find((one) => "name" in one && one.name === name)?.value;
-    return typeof value === "string" ? value : undefined;
+  const values = new Map(node.attributes.map((one) => ["name" in one ? one.name : "", one.value]));
+  const [id, title] = [values.get("id"), values.get("title")].map((value) =>
+    typeof value === "string" ? value : undefined,
+  );
+  const level = values.get("level");
+  return {
+    id,
+    title,
+    level: level && typeof level === "object" ? Number(level.value) : undefined,
+    line: node.position!.start.line,
   };
-  return { id: attribute("id"), title: attribute("title"), line: node.position!.start.line };
 }
 
 /** Directly below an HTML tag a fence is no fence, and its claims would go unchecked unnoticed. */

@@ -11,6 +11,18 @@ export interface Breakdown {
   detail: string;
 }
 
+const execArgv = [
+  "--no-warnings",
+  "--max-old-space-size=1536",
+  // The compiler makes many short-lived objects.
+  "--max-semi-space-size=32",
+  // Most of its functions are warm but not hot, and optimising them costs more than it saves. An
+  // unknown flag is fatal, so these go only to the V8 of Node 24, where they were measured.
+  ...(process.versions.v8.startsWith("13.")
+    ? ["--invocation-count-for-maglev=1500", "--invocation-count-for-turbofan=30000"]
+    : []),
+];
+
 /** One compiler process. A thread would not do: a stalled or exhausted one cannot always be stopped. */
 export class Judge {
   isAlive = true;
@@ -20,8 +32,6 @@ export class Judge {
   private onJob: (job: number) => void = () => {};
 
   constructor() {
-    // The compiler makes many short-lived objects, and a larger nursery saves it a tenth of its time.
-    const execArgv = ["--max-old-space-size=1536", "--max-semi-space-size=32", "--no-warnings"];
     this.child = adopt(
       fork(ownModule("./judge-process", import.meta.url), {
         execArgv,

@@ -16,8 +16,8 @@ interface Waiting {
 
 /** Fewer jobs than this do not pay for loading another compiler. */
 const MIN_SHARE = 40;
-/** More than this in one program holds memory, and saves no more time. */
-const MAX_CHUNK = 250;
+/** More than this at once would hold memory, and keep the sandbox and the other processes waiting. */
+const MAX_CHUNK = 125;
 const MAY_READ_DISK = /\b(import|export|require|module)\b|\/\/\/|@(types|jsx|lib)|\.(tsx|jsx?)\b/i;
 const NOTHING: Dependencies = new Map();
 

@@ -7,9 +7,9 @@ import {
   type FileSystem,
 } from "../../checker/compiler.ts";
 import type { CompileError, Span } from "../../checker/model.ts";
-import { convertOptions, createOverlay, type Overlay } from "../../checker/typescript6/overlay.ts";
+import { convertOptions, createOverlay } from "../../checker/typescript6/overlay.ts";
 import { isSnippetPath } from "../../checker/paths.ts";
-import { outwardImports } from "./imports.ts";
+import { createRecorder, outwardImports } from "./imports.ts";
 import { loadNative, type NativeModules } from "./modules.ts";
 import { createReader7 } from "./reader.ts";
 
@@ -20,25 +20,7 @@ export async function createCompiler7(
   onSpawn: (pid: number) => void,
 ): Promise<Compiler> {
   const native = await loadNative(folder);
-  const { serverFS } = native.fs;
-  let overlay: Overlay;
-  const isLibrary = (path: string): boolean =>
-    /\/@typescript\/typescript-[^/]+\/lib\/|^bundled:/.test(path);
-  // All else is read through the overlay, so that the cache learns of it.
-  const api = new native.sync.API({
-    cwd: disk.currentFolder,
-    useCaseSensitiveFileNames: true,
-    fs: {
-      readFile: (path) => (isLibrary(path) ? serverFS.useOS : overlay.readFile(path)),
-      fileExists: (path) => (isLibrary(path) ? serverFS.useOS : overlay.fileExists(path)),
-      directoryExists: (path) => overlay.directoryExists(path),
-      realpath: (path) => overlay.realpath(path),
-      getAccessibleEntries: serverFS.useOS,
-      stat: serverFS.fakeStat,
-      writeFile: serverFS.noop,
-      removeFile: serverFS.noop,
-    },
-  });
+  const api = new native.sync.API({ cwd: disk.currentFolder });
   const pid = (api as unknown as { client?: { channel?: { child?: { pid?: number } } } }).client
     ?.channel?.child?.pid;
   if (pid) onSpawn(pid);
@@ -49,16 +31,33 @@ export async function createCompiler7(
     name: "7",
     open(units, raw) {
       const options = convertOptions(raw, disk.currentFolder);
-      const own = (overlay = createOverlay(disk, units, options));
+      const overlay = createOverlay(disk, units, options);
       const nativeOptions = options as Parameters<typeof api.createProgram>[1];
+      const entries = outwardImports(units, overlay, options);
+      const record = createRecorder(overlay);
+      // Before the compiler reads them, so that a save in between can only make the record stale.
+      record(
+        entries.flatMap(({ result }) => (result.resolvedFileName as string | undefined) ?? []),
+      );
       const moduleResolver = api.createModuleResolver(nativeOptions, {
-        moduleResolutions: { fallback: "resolve", entries: outwardImports(units, own, options) },
+        moduleResolutions: { fallback: "resolve", entries: entries },
       });
-      const program = api.createProgram(own.rootNames, nativeOptions, { moduleResolver });
-      return compilationOf(native, program, !!options.exactOptionalPropertyTypes, () => {
+      const snapshot = api.createSnapshot({
+        fileSystem: native.fs.createFileSystemLayer([...overlay.files]),
+        createPrograms: [
+          {
+            rootFiles: overlay.rootNames,
+            compilerOptions: nativeOptions,
+            options: { moduleResolver },
+          },
+        ],
+      });
+      const [program] = snapshot.operation.createdPrograms;
+      record(program.getSourceFileNames());
+      return compilationOf(native, api, program, !!options.exactOptionalPropertyTypes, () => {
         closed?.();
         closed = () => {
-          program.dispose();
+          snapshot.dispose();
           moduleResolver.dispose();
         };
       });
@@ -68,6 +67,7 @@ export async function createCompiler7(
 
 function compilationOf(
   native: NativeModules,
+  api: Native.API,
   program: Native.Program,
   exactOptional: boolean,
   close: () => void,
@@ -99,24 +99,27 @@ function compilationOf(
   );
   const known = new Set<string>(program.getSourceFileNames().filter(isSnippetPath));
   return {
-    types: createReader7(native, checker, exactOptional),
+    types: createReader7(native, api, checker, exactOptional),
     errors(path) {
       if (!known.has(path)) return [];
+      const [syntactic, semantic] = api.batch(
+        program.getSyntacticDiagnostics.gen(path),
+        program.getSemanticDiagnostics.gen(path),
+      );
       return [
-        ...toErrors(program.getSyntacticDiagnostics(path), true),
-        ...toErrors(program.getSemanticDiagnostics(path), false),
+        ...toErrors(syntactic, true),
+        ...toErrors(semantic, false),
         ...(declaration || composite
           ? toErrors(program.getDeclarationDiagnostics(path), false)
           : []),
       ];
     },
     programErrors: () => programErrors,
-    typeAt(path, span) {
-      const found = node(path, span);
-      const isParameter = found.kind === native.ast.SyntaxKind.TypeParameter;
-      return checker.getTypeAtLocation(
-        isParameter ? (found as TypeParameterDeclaration).name : found,
-      );
+    typesAt(path, spans) {
+      const nodes = spans.map((span) => node(path, span));
+      const isParameter = (one: Node): one is TypeParameterDeclaration =>
+        one.kind === native.ast.SyntaxKind.TypeParameter;
+      return checker.getTypeAtLocation(nodes.map((one) => (isParameter(one) ? one.name : one)));
     },
     resolves: (path, span, name, meaning) =>
       !!checker.resolveName(

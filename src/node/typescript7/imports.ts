@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import ts from "typescript";
 import type { ModuleResolutionSpec } from "typescript-7/sync";
 import type { Unit } from "../../checker/compiler.ts";
+import { isSnippetPath } from "../../checker/paths.ts";
 import type { Overlay } from "../../checker/typescript6/overlay.ts";
 
 /**
@@ -18,13 +19,8 @@ export function outwardImports(
   for (const { root, files } of units) {
     for (const { name, text } of files) {
       const path = `${root}/${name}`;
-      const mode = /\.c[jt]s$/.test(name) ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext;
-      const mayImport = /\b(import|export|require|module)\b/.test(text);
-      const written = mayImport
-        ? ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => fileName)
-        : [];
-      for (const moduleName of [...implied, ...written]) {
-        const resolvedFileName = overlay.resolve(moduleName, path, mode).resolvedModule
+      for (const moduleName of [...implied, ...importedNames(text)]) {
+        const resolvedFileName = overlay.resolve(moduleName, path, modeOf(path)).resolvedModule
           ?.resolvedFileName;
         const containingDirectory = posix.dirname(path);
         const leaves = resolvedFileName
@@ -40,4 +36,37 @@ export function outwardImports(
     }
   }
   return [...entries.values()];
+}
+
+const NATIVE_LIBRARY = /\/@typescript\/typescript-[^/]+\/lib\/|^bundled:/;
+const knownImports = new Map<string, { text: string; names: string[] }>();
+
+/**
+ * TypeScript 7 reads the disk itself, since a callback for each file is slow. The
+ * recorder reads the same files and follows their imports, so that the cache learns of them.
+ */
+export function createRecorder(overlay: Overlay): (paths: readonly string[]) => void {
+  const seen = new Set<string>();
+  return function record(paths) {
+    for (const path of paths) {
+      if (seen.has(path) || isSnippetPath(path) || NATIVE_LIBRARY.test(path)) continue;
+      seen.add(path);
+      const text = overlay.readFile(path) ?? "";
+      if (knownImports.get(path)?.text !== text)
+        knownImports.set(path, { text, names: importedNames(text) });
+      const resolved = knownImports
+        .get(path)!
+        .names.map((name) => overlay.resolve(name, path, modeOf(path)));
+      record(resolved.flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? []));
+    }
+  };
+}
+
+function importedNames(text: string): string[] {
+  if (!/\b(import|export|require|module)\b/.test(text)) return [];
+  return ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => fileName);
+}
+
+function modeOf(path: string): ts.ResolutionMode {
+  return /\.c[jt]s$/.test(path) ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext;
 }

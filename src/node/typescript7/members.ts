@@ -1,5 +1,6 @@
 import type { ParameterDeclaration } from "typescript-7/ast";
 import type {
+  API,
   Checker,
   NodeHandle,
   Signature as NativeSignature,
@@ -10,9 +11,31 @@ import { isSnippetPath } from "../../checker/paths.ts";
 import type { Members, Property, Signature } from "../../checker/types/shape.ts";
 import type { NativeModules } from "./modules.ts";
 
-export function readMembers(native: NativeModules, checker: Checker, type: Type): Members<Type> {
+export function readMembers(
+  native: NativeModules,
+  api: API,
+  checker: Checker,
+  type: Type,
+): Members<Type> {
   const { SignatureKind, SymbolFlags, CheckFlags, ModifierFlags, TypePredicateKind } = native.sync;
   const { SyntaxKind } = native.ast;
+
+  // Each request is a round trip to another process, so they go in bundles.
+  const [properties, indexes, calls, constructs] = api.batch(
+    checker.getPropertiesOfType.gen(type),
+    checker.getIndexInfosOfType.gen(type),
+    checker.getSignaturesOfType.gen(type, SignatureKind.Call),
+    checker.getSignaturesOfType.gen(type, SignatureKind.Construct),
+  );
+  let details: { types: Type[]; areReadonly: boolean[] } | undefined;
+
+  function readDetails(): NonNullable<typeof details> {
+    const [types, ...areReadonly] = api.batch(
+      checker.getTypeOfSymbol.gen(properties),
+      ...properties.map((symbol) => checker.isReadonlySymbol.gen(symbol)),
+    );
+    return { types: types as Type[], areReadonly: areReadonly as boolean[] };
+  }
 
   /** Resolving a handle fetches its whole file, so it is spared where the answer is known. */
   function accessOf(handle: NodeHandle | undefined, symbolName = ""): string {
@@ -33,17 +56,17 @@ export function readMembers(native: NativeModules, checker: Checker, type: Type)
         : "";
   }
 
-  function readProperty(symbol: NativeSymbol): Property<Type> {
+  function readProperty(symbol: NativeSymbol, index: number): Property<Type> {
     const key = symbol.escapedName as string;
     const declaration = symbol.valueDeclaration;
     const isHidden = symbol.checkFlags & CheckFlags.ContainsPrivate || accessOf(declaration, key);
     return {
       key,
       name: key.startsWith("__@") ? checker.symbolToString(symbol) : symbol.name,
-      type: () => checker.getTypeOfSymbol(symbol),
+      type: () => (details ??= readDetails()).types[index]!,
       isOptional: !!(symbol.flags & SymbolFlags.Optional),
       get isReadonly() {
-        return checker.isReadonlySymbol(symbol);
+        return (details ??= readDetails()).areReadonly[index]!;
       },
       owner: isHidden
         ? declaration
@@ -95,13 +118,13 @@ export function readMembers(native: NativeModules, checker: Checker, type: Type)
   }
 
   return {
-    properties: checker.getPropertiesOfType(type).map(readProperty),
-    indexes: checker.getIndexInfosOfType(type).map(({ keyType, valueType, isReadonly }) => ({
+    properties: properties.map(readProperty),
+    indexes: indexes.map(({ keyType, valueType, isReadonly }) => ({
       key: keyType,
       value: valueType,
       isReadonly,
     })),
-    calls: checker.getSignaturesOfType(type, SignatureKind.Call).map(readSignature),
-    constructs: checker.getSignaturesOfType(type, SignatureKind.Construct).map(readSignature),
+    calls: calls.map(readSignature),
+    constructs: constructs.map(readSignature),
   };
 }

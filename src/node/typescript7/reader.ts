@@ -1,8 +1,15 @@
 import type { MappedTypeNode, Node } from "typescript-7/ast";
-import type { Checker, MappedType, Type, TypeParameter, TypeReference } from "typescript-7/sync";
+import type {
+  API,
+  Checker,
+  MappedType,
+  Type,
+  TypeParameter,
+  TypeReference,
+} from "typescript-7/sync";
+import { memoised } from "../../checker/memoised.ts";
 import { isSnippetPath } from "../../checker/paths.ts";
 import {
-  memoised,
   slotMode,
   type Instance,
   type Members,
@@ -14,6 +21,7 @@ import type { NativeModules } from "./modules.ts";
 
 export function createReader7(
   native: NativeModules,
+  api: API,
   checker: Checker,
   exactOptional: boolean,
 ): TypeReader<Type> {
@@ -115,7 +123,7 @@ export function createReader7(
   }
 
   function members(type: Type): Members<Type> {
-    const found = readMembers(native, checker, type);
+    const found = readMembers(native, api, checker, type);
     for (const signature of [...found.calls, ...found.constructs]) {
       for (const parameter of signature.typeParameters) signatureParameters.add(parameter);
     }
