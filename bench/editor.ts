@@ -1,4 +1,4 @@
-/** Measures the editor in the built site. Run `npm run build`, then `node bench/editor.ts`. */
+/** Measures the editor in the built site. Run `npm run build`, then `npm run bench:editor`. */
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";

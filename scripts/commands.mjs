@@ -11,15 +11,16 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
  * @param {string} command
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [env]
+ * @param {import("node:child_process").StdioOptions} [stdio]
  * @returns {boolean}
  */
-export function succeeds(command, args, env = {}) {
+export function succeeds(command, args, env = {}, stdio = "inherit") {
   // On Windows, npm and the tools it installs are batch files.
   const shell = process.platform === "win32" && command !== process.execPath;
   return (
     spawnSync(command, args, {
       cwd: root,
-      stdio: "inherit",
+      stdio,
       shell,
       env: { ...process.env, ...env },
     }).status === 0

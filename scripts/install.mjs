@@ -26,9 +26,10 @@ const isComplete = Object.entries(packagesIn("package-lock.json")).every(
 );
 
 if (!isComplete || !hasOwnNode()) {
-  console.log("Installing packages…");
-  if (!succeeds("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"]))
-    fail("`npm ci` failed.");
+  // On standard error, since the command that follows may be asked to print JSON.
+  console.error("Installing packages…");
+  const install = ["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"];
+  if (!succeeds("npm", install, {}, ["ignore", 2, 2])) fail("`npm ci` failed.");
   if (!hasOwnNode())
     fail(
       "Astro needs the Node 24 that the `node` package installs, but npm did not run its install script. Is `ignore-scripts` set?",

@@ -1,3 +1,4 @@
+import { isCacheTurnedOff } from "../node/cache/location.ts";
 import type { CheckOptions } from "../node/results.ts";
 
 export interface TinkyOptions extends Pick<
@@ -8,8 +9,6 @@ export interface TinkyOptions extends Pick<
   paths?: string[];
 }
 
-/** `TINKY_NO_CACHE=1` turns the caches off without a change to the site's configuration. */
 export function withEnvironment(options: TinkyOptions): TinkyOptions {
-  const noCache = process.env.TINKY_NO_CACHE;
-  return noCache && noCache !== "0" ? { ...options, cache: false } : options;
+  return isCacheTurnedOff() ? { ...options, cache: false } : options;
 }

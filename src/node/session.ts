@@ -99,7 +99,7 @@ export class Session implements Checker {
       : "";
     const isCurrent = createValidator();
     const progress = { done: 0, total: 0 };
-    const track = <T>(work: Promise<T>): Promise<T> => {
+    const track = async <T>(work: Promise<T>): Promise<T> => {
       progress.total++;
       return work.finally(() => onProgress?.(++progress.done, progress.total));
     };

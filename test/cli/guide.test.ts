@@ -29,3 +29,10 @@ for (const [, name, text] of examples) {
     else assert.match(stdout, /^1 file, .* 0 problems\n$/);
   });
 }
+
+test("the README's own claims hold", async () => {
+  assert.match(
+    (await tinky(ROOT, "check", "README.md", "--no-cache")).stdout,
+    / 3 claims, 0 problems\n$/,
+  );
+});

@@ -7,9 +7,14 @@ import { digest } from "./dependencies.ts";
 
 const TOOLS = ["typescript", "twoslash", "twoslash-protocol", "esbuild"];
 
+/** `TINKY_NO_CACHE=1` turns the caches off without a change to a command or a configuration. */
+export function isCacheTurnedOff(): boolean {
+  return !["", "0"].includes(process.env["TINKY_NO_CACHE"] ?? "");
+}
+
 export function cacheFolder(setting: boolean | string, cwd: string): string | undefined {
+  if (!setting || isCacheTurnedOff()) return undefined;
   if (typeof setting === "string") return resolve(cwd, setting);
-  if (!setting || process.env["TINKY_NO_CACHE"] === "1") return undefined;
   if (existsSync(join(cwd, "node_modules"))) return join(cwd, "node_modules/.cache/tinky/verdicts");
   return join(process.env["XDG_CACHE_HOME"] ?? join(homedir(), ".cache"), "tinky");
 }
