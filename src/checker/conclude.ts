@@ -1,4 +1,4 @@
-import type { Claim } from "./claims/claim.ts";
+import { isRewritable, type Claim } from "./claims/claim.ts";
 import { judgeErrors } from "./errors/judge-errors.ts";
 import type { Failure, Findings, TypeFailure } from "./findings.ts";
 import type { ClaimKind, ClaimVerdict, SnippetProblem, Verdict } from "./model.ts";
@@ -45,7 +45,7 @@ export function conclude(plan: Plan, findings: Findings): Verdict {
       text: claim.text,
       body: claim.body,
       status: failure ? "fails" : runs ? "pending" : "holds",
-      truths: claim.hasInnerRemark ? [] : (failure?.truths ?? []),
+      truths: isRewritable(claim) ? (failure?.truths ?? []) : [],
     };
   });
   return {

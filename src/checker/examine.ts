@@ -108,12 +108,13 @@ function collectErrors(
   return { errors: errors.sort((a, b) => a.start - b.start), inProbes };
 }
 
-/** A probe counts as a use of the names in it, and can change how broken code is parsed. */
+/** A probe uses the names in it, lifts `@ts-nocheck`, and can change how broken code is parsed. */
 function probesMayChangeErrors({ plan, probes }: Probed): boolean {
   if (probes.size === 0) return false;
   const { noUnusedLocals, noUnusedParameters } = plan.options;
   return (
     !!(noUnusedLocals || noUnusedParameters) ||
+    /@ts-nocheck/i.test(plan.text) ||
     plan.files.some(({ tree }) => tree && syntaxErrors(tree).length > 0)
   );
 }

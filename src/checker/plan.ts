@@ -6,6 +6,7 @@ import { readCuts, type Cuts } from "./notation/cuts.ts";
 import { splitFiles, type SnippetFile } from "./notation/files.ts";
 import { readFlags, type Flags } from "./notation/flags.ts";
 import { isCompiled } from "./paths.ts";
+import { maskFalseNotation } from "./notation/mask.ts";
 import { readMarkers, type Marker } from "./notation/markers.ts";
 
 /** All that can be known about a snippet without a type checker. */
@@ -19,6 +20,7 @@ export interface Plan {
   flags: Flags;
   setupFlags: Flags;
   cuts: Cuts;
+  setupCuts: Cuts;
   markers: Marker[];
   options: RawOptions;
   claims: Claim[];
@@ -35,8 +37,6 @@ const DEFAULT_OPTIONS: RawOptions = {
   lib: ["esnext", "dom"],
   types: [],
   moduleDetection: "force",
-  allowJs: true,
-  checkJs: true,
   // Without it a union prints in the order that earlier snippets happened to mention its members.
   stableTypeOrdering: true,
   noErrorTruncation: true,
@@ -46,10 +46,11 @@ const DEFAULT_OPTIONS: RawOptions = {
 export function planSnippet(snippet: Snippet, defaults: RawOptions): Plan {
   const text = snippet.setup + snippet.code;
   const ownStart = snippet.setup.length;
-  const { files, problems } = splitFiles(text, snippet.language);
-  const flags = readFlags(snippet.code, ownStart);
-  const setupFlags = readFlags(snippet.setup, 0);
-  const cuts = readCuts(snippet.code, ownStart);
+  const notation = maskFalseNotation(text, snippet.language);
+  const { files, problems } = splitFiles(text, snippet.language, notation);
+  const flags = readFlags(notation.slice(ownStart), ownStart);
+  const setupFlags = readFlags(notation.slice(0, ownStart), 0);
+  const cuts = readCuts(notation.slice(ownStart), ownStart);
   const options: RawOptions = {
     ...DEFAULT_OPTIONS,
     ...optionsFor(files, text),
@@ -59,6 +60,9 @@ export function planSnippet(snippet: Snippet, defaults: RawOptions): Plan {
     ...setupFlags.options,
     ...flags.options,
   };
+  // Last, because the compiler refuses these beside some other options.
+  options["allowJs"] ??= !options["isolatedDeclarations"];
+  options["checkJs"] ??= options["allowJs"];
   const claims = files.flatMap((file) =>
     readClaims(file, isCompiled(file.name, !!options["allowJs"]), ownStart),
   );
@@ -70,7 +74,8 @@ export function planSnippet(snippet: Snippet, defaults: RawOptions): Plan {
     flags,
     setupFlags,
     cuts,
-    markers: readMarkers(text),
+    markers: readMarkers(notation),
+    setupCuts: readCuts(notation.slice(0, ownStart), 0),
     options,
     claims: claims.filter((claim) => claim.start >= ownStart),
     setupClaims: claims.filter((claim) => claim.start < ownStart),

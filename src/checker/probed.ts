@@ -40,7 +40,12 @@ export function addProbes(plan: Plan, index: number, literals: Literals): Probed
   }
   const inFile = (file: SnippetFile): Probe[] =>
     [...probes].filter(([claim]) => claim.file === file).map(([, probe]) => probe);
-  const edits = new Map(plan.files.map((file) => [file, insert(file.text, inFile(file))]));
+  const edits = new Map(
+    plan.files.map((file) => [
+      file,
+      insert(probes.size > 0 ? withChecksOn(file) : file.text, inFile(file)),
+    ]),
+  );
   const { importRoots } = plan.snippet;
   const files = [...edits].map(([{ name }, { text }]) => ({ name, text }));
   return {
@@ -58,4 +63,10 @@ export function withoutProbes(plan: Plan): Probed {
 
 export function pathOf({ unit }: Probed, file: SnippetFile): string {
   return `${unit.root}/${file.name}`;
+}
+
+/** `@ts-nocheck` would also hide that a claim does not compile. Offsets stay as they are. */
+function withChecksOn({ text, tree }: SnippetFile): string {
+  const headerEnd = tree?.statements[0]?.getStart() ?? 0;
+  return text.slice(0, headerEnd).replace(/@(?=ts-nocheck)/gi, " ") + text.slice(headerEnd);
 }

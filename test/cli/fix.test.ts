@@ -23,6 +23,7 @@ test("it writes the truth in each kind of claim, and lists what it changed", asy
       " { readonly size: number; readonly lid?: boolean }[]",
     ],
     ["const jars: Jar[] = []; // =>", " Jar[]", " string"],
+    ["const key = Symbol(); // =>", " unique symbol"],
     ["interface Own { a: 1 } // =>", " { a: 1 }"],
     [
       'const size: number = "";  //=>',
@@ -44,7 +45,7 @@ test("it writes the truth in each kind of claim, and lists what it changed", asy
   assert.equal(text, fence(lines.map(([code, truth]) => code + truth).join("\n")));
   assert.equal(status, 0);
   assert.match(stdout, /^a\.md:5 fixed: string → Jar\[\]$/m);
-  assert.match(stdout, /^Fixed 9 claims\.$/m);
+  assert.match(stdout, /^Fixed 10 claims\.$/m);
 });
 
 test("a long type is wrapped, inside whatever quotes the fence", async () => {
@@ -69,6 +70,8 @@ test("it never adds a claim, changes a claim's kind, or writes what would not pa
     'const appeared: number = ""; // => OK',
     "const typo: number = absent; // => ERROR 2322",
     'JSON.parse("1"); // => THROWS',
+    "const misspelt: number = 1; // => ERROR 2322 not assignable",
+    "console.log(1); // => THROWS SyntaxError unexpected token",
     'JSON.parse("{"); // => VALUE 1',
     "new Map(); // => VALUE {}",
     "for (const n of [1, 2]) {\n  n + 0; // => 7\n}",

@@ -139,7 +139,7 @@ test("the packed integration fails a bare Astro site on a wrong claim, and build
   const built = await build();
   assert.equal(built.status, 0, built.stdout + built.stderr);
   assert.equal(
-    readFileSync(join(folder, "dist/index.html"), "utf8").match(/class="tinky-claim"/g).length,
+    readFileSync(join(folder, "dist/index.html"), "utf8").match(/class="tinky-claim[ "]/g).length,
     3,
   );
 });

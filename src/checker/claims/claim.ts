@@ -6,7 +6,7 @@ import { lineEnd, lineStart, shift } from "../text.ts";
 import { findComments } from "./comments.ts";
 import { parseData } from "./data.ts";
 import { extractClaims, type WrittenClaim } from "./extract.ts";
-import { readStatement, spellingHints, type Statement } from "./grammar.ts";
+import { isMisspeltKeyword, readStatement, spellingHints, type Statement } from "./grammar.ts";
 import { findProbeSite, type ProbeSite } from "./probe-site.ts";
 import { coreOf, findSubject, isConsoleLog, repeatsSubject, statementOf } from "./subject.ts";
 import { readTypeText, type TypeText } from "./type-text.ts";
@@ -106,4 +106,9 @@ function subjectTest(statement: Statement, text: string, core: ts.Node): Test {
   const site = findProbeSite(core, type.node);
   if (typeof site === "string") return invalid("type", site);
   return { test: "type", core, type, site, data, mayBeValue: !!data && !!statementOf(core) };
+}
+
+/** Rewriting must lose no remark, and must not bury an error claim that was only misspelt. */
+export function isRewritable({ hasInnerRemark, text }: Claim): boolean {
+  return !hasInnerRemark && !isMisspeltKeyword(text);
 }

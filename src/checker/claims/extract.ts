@@ -73,7 +73,7 @@ function readLines(
     const isDirectlyBelow = /^\n[^\S\n]*$/.test(text.slice(claim.end, comment.start));
     if (!isDirectlyBelow || comment.isBlock) return;
     if (CLAIM_MARKER.test(comment.inner) || NOTATION.test(comment.inner)) return;
-    const isEmpty = /^\s*(VALUE)?\s*$/.test(claim.text);
+    const isEmpty = /^\s*(VALUE|(ERROR|CompileError|THROWS)[\w ]*:)?\s*$/.test(claim.text);
     if (!isEmpty && !hasOpenBracket(claim.text) && !/^\s*[|&]/.test(comment.inner)) return;
     claim.hasInnerRemark ||= hasRemark;
     hasRemark = addLine(claim, { text: comment.inner, start: comment.innerStart });

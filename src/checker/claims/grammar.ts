@@ -26,17 +26,21 @@ export function readStatement(text: string): Statement {
   return { form: "bare" };
 }
 
+/** `Error | null` and `Ok<T>` are types, but `ok` and `ERROR 2322 no colon` were meant as keywords. */
+export function isMisspeltKeyword(text: string): boolean {
+  const looksLikeOne =
+    /^(ok|error|OK\W*)$/.test(text) ||
+    /^(ok|error|compileerror|value|throws)(:|\s+[^\s|&])/i.test(text);
+  return looksLikeOne && readStatement(text).form === "bare";
+}
+
 /** Advice for a failed claim whose text looks like a slip of the pen. */
 export function spellingHints(text: string): string[] {
   const hints: string[] = [];
   if (/[‘’“”]/.test(text)) {
     hints.push("The claim has curly quotes, as word processors write them. Use \" or ' instead.");
   }
-  if (
-    /^(ok|error|value|throws)\b/i.test(text) &&
-    readStatement(text).form === "bare" &&
-    text !== "Error"
-  ) {
+  if (isMisspeltKeyword(text)) {
     hints.push(
       "Keywords are upper case and are written `OK`, `ERROR 2345: words`, `VALUE data` " +
         "or `THROWS TypeError: words`.",

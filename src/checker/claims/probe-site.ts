@@ -14,6 +14,7 @@ export interface ProbeSite {
 }
 
 export function findProbeSite(core: ts.Node, claim: ts.TypeNode): ProbeSite | string {
+  const used = namesIn(claim);
   const typeParameters: ts.TypeParameterDeclaration[] = [];
   const values: ts.NamedDeclaration[] = [];
   let isInMember = false;
@@ -24,12 +25,24 @@ export function findProbeSite(core: ts.Node, claim: ts.TypeNode): ProbeSite | st
       typeParameters.unshift(...boundTypes(node));
       values.unshift(...boundValues(node));
     }
+    const ownName =
+      node !== core &&
+      (ts.isClassExpression(node) || ts.isFunctionExpression(node)) &&
+      node.name?.text;
+    if (
+      ownName &&
+      (used.values.has(ownName) || (ts.isClassExpression(node) && used.types.has(ownName)))
+    ) {
+      return `\`${ownName}\` cannot be named in a claim from here. Make it a declaration instead of an expression.`;
+    }
+    if (used.values.size > 0 && isBranch(node)) {
+      return "`typeof` in a claim cannot see the narrowing here. Put the branch in braces, or write the type out.";
+    }
     isInMember ||= ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
     statement = node;
     if (statementsOf(node.parent)) break;
   }
 
-  const used = namesIn(claim);
   const parameters: ts.ParameterDeclaration[] = [];
   for (const value of innermost(values)) {
     const name = [...boundNames(value.name!)].find((one) => used.values.has(one));
@@ -46,6 +59,18 @@ export function findProbeSite(core: ts.Node, claim: ts.TypeNode): ProbeSite | st
     parameters,
     needsThis: isInMember && used.types.has("this"),
   };
+}
+
+/** Whether a condition just outside the node may have narrowed something inside it. */
+function isBranch(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent)) return node !== parent.expression;
+  if (ts.isConditionalExpression(parent)) return node !== parent.condition;
+  return (
+    ts.isBinaryExpression(parent) &&
+    node === parent.right &&
+    /^(&&|\|\||\?\?)/.test(parent.operatorToken.getText())
+  );
 }
 
 function statementsOf(node: ts.Node): readonly ts.Statement[] | undefined {
@@ -88,7 +113,7 @@ function boundValues(node: ts.Node): readonly ts.NamedDeclaration[] {
   return node.initializer.declarations;
 }
 
-function* boundNames(name: ts.Node): Generator<string> {
+export function* boundNames(name: ts.Node): Generator<string> {
   if (ts.isIdentifier(name)) yield name.text;
   else if (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)) {
     for (const element of name.elements)

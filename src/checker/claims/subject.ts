@@ -92,7 +92,12 @@ export function isConsoleLog(subject: ts.Node): subject is ts.CallExpression {
 
 /** Whether the claim names its own subject, and so would hold whatever that was. */
 export function repeatsSubject(core: ts.Node, claim: ts.TypeNode): boolean {
-  while (ts.isParenthesizedTypeNode(claim)) claim = claim.type;
+  if (ts.isParenthesizedTypeNode(claim)) return repeatsSubject(core, claim.type);
+  if (ts.isParenthesizedExpression(core)) return repeatsSubject(core.expression, claim);
+  if (ts.isUnionTypeNode(claim)) {
+    const members = claim.types.filter(({ kind }) => kind !== ts.SyntaxKind.NeverKeyword);
+    return members.length > 0 && members.every((member) => repeatsSubject(core, member));
+  }
   const compact = (node: ts.Node): string => node.getText().replace(/\s/g, "");
   const name = (core as ts.NamedDeclaration).name;
   if (ts.isTypeQueryNode(claim) && !claim.typeArguments) {

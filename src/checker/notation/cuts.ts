@@ -7,7 +7,7 @@ export interface Cuts {
   problems: SnippetProblem[];
 }
 
-export const CUT = /^[^\S\n]*\/\/[^\S\n]?---cut(?:-(before|after|start|end))?---[^\S\n]*$/gm;
+const CUT = /^[^\S\n]*\/\/[^\S\n]?---cut(?:-(before|after|start|end))?---[^\S\n]*$/gm;
 
 /** Finds the code that `// ---cut---` and its kin hide. */
 export function readCuts(text: string, offset: number): Cuts {

@@ -18,10 +18,11 @@ const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
 export function splitFiles(
   text: string,
   language: Language,
+  notation: string = text,
 ): { files: SnippetFile[]; problems: SnippetProblem[] } {
   const problems: SnippetProblem[] = [];
   const heads: { name: string; marker: Span }[] = [];
-  for (const match of text.matchAll(FILENAME)) {
+  for (const match of notation.matchAll(FILENAME)) {
     const name = match[1]!.trim().replace(/^\.?\//, "");
     const marker = matchSpan(match);
     const message = nameProblem(name, heads);

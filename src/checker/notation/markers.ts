@@ -10,7 +10,7 @@ export interface Marker extends Span {
   pointerEnd: number;
 }
 
-export const MARKER = /^([^\S\n]*\/\/[^\S\n]*\^(\?|\||\^+))(.*)$/gm;
+const MARKER = /^([^\S\n]*\/\/[^\S\n]*\^(\?|\||\^+))(.*)$/gm;
 
 export function readMarkers(text: string): Marker[] {
   return [...text.matchAll(MARKER)].map((match) => {

@@ -1,4 +1,4 @@
-import type { Claim } from "../claims/claim.ts";
+import { isRewritable, type Claim } from "../claims/claim.ts";
 import type { TypeFailure } from "../findings.ts";
 import { parse } from "../notation/files.ts";
 import { findOwnFile } from "../paths.ts";
@@ -30,7 +30,7 @@ export function buildProgram(plan: Plan, pending: Map<Claim, TypeFailure | undef
     program.expectations[id] = expectationOf(claim);
     const asType = pending.get(claim);
     if (asType) program.asTypes[id] = { ...asType, truths: asType.isLiteral ? asType.truths : [] };
-    if (claim.hasInnerRemark) program.fixed.push(id);
+    if (!isRewritable(claim)) program.fixed.push(id);
   });
 
   const files = plan.files.filter(({ name, tree }) =>

@@ -34,6 +34,7 @@ const CONSOLE_METHODS =
 
 export function startRun(program: RunProgram, host: RunHost): Run {
   const passes = new Map<number, number>();
+  const begun = new Map<number, number>();
   const failed = new Set<number>();
   /** A claimed throw that is on its way up. A later throw of the same value is another matter. */
   let passingOn: { thrown: unknown } | undefined;
@@ -43,8 +44,27 @@ export function startRun(program: RunProgram, host: RunHost): Run {
   let hasSettled = false;
 
   function end(how: RunEnd): void {
-    if (!hasEnded) host.emit({ type: "end", ...how });
+    if (hasEnded) return;
     hasEnded = true;
+    // Any other end is a problem of its own, which explains an unfinished subject.
+    const isOrderly = how.cause === "finished" || how.cause === "claimed-throw";
+    for (const [claim, count] of isOrderly ? begun : []) {
+      const pass = (passes.get(claim) ?? 0) + 1;
+      if (count < pass || failed.has(claim)) continue;
+      host.emit({
+        type: "failed",
+        claim,
+        pass,
+        actual: "nothing: the subject threw, or never finished",
+        truths: [],
+      });
+    }
+    host.emit({ type: "end", ...how });
+  }
+
+  /** A subject that throws into a `catch` is never observed, and must not pass by its other passes. */
+  function begin(ids: number[]): void {
+    for (const claim of ids) begun.set(claim, (begun.get(claim) ?? 0) + 1);
   }
 
   function observe(ids: number[], seen: Observation): void {
@@ -88,14 +108,19 @@ export function startRun(program: RunProgram, host: RunHost): Run {
     throwing: (offset: number, thrown: unknown): unknown => (lastThrow = { thrown, offset }).thrown,
     exportJson: (exports: object, json: object): object =>
       Object.assign(exports, json, { default: json }),
-    see(ids: number[], value: unknown): unknown {
-      observe(ids, { what: "value", value });
-      return value;
+    meta: { url: "file:///snippet" },
+    watch(ids: number[]) {
+      begin(ids);
+      return (value: unknown): unknown => {
+        observe(ids, { what: "value", value });
+        return value;
+      };
     },
-    logger:
-      (ids: number[]) =>
-      (...values: unknown[]): void =>
-        observe(ids, { what: "logged", values, text: print(...values) }),
+    logger(ids: number[]) {
+      begin(ids);
+      return (...values: unknown[]): void =>
+        observe(ids, { what: "logged", values, text: print(...values) });
+    },
     returned<T>(ids: number[], value: T): T {
       observe(ids, { what: "returned", value });
       return value;

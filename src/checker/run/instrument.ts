@@ -4,13 +4,7 @@ import { isExpression, statementOf } from "../claims/subject.ts";
 import type { Failure } from "../findings.ts";
 import type { Insertion } from "../insertions.ts";
 import type { SnippetFile } from "../notation/files.ts";
-
-/** Text to put around a node. */
-interface Wrap {
-  node: ts.Node;
-  before: string;
-  after: string;
-}
+import { moduleWraps, placeWraps, type Wrap } from "./wraps.ts";
 
 /** The claim's index in the verdict, or -1 for a throw that the set-up claims. */
 export type Watched = [claim: Claim & { core: ts.Node }, id: number];
@@ -98,18 +92,26 @@ function throwWrap(core: ts.Node, ids: string): Wrap {
   if (ts.isThrowStatement(core.parent))
     return { node: core, before: `__tinky.threw(${ids}, (`, after: "))" };
   const node = watchedExpression(core)!;
+  // The throw may come from taking the value apart, so that is tried inside the attempt too.
+  const pattern =
+    ts.isVariableDeclaration(node.parent) && !ts.isIdentifier(node.parent.name) && node.parent.name;
+  const unpack = pattern ? `((__whole, ${pattern.getText()} = __whole) => __whole)` : "";
   return containsOwn(node, ts.isAwaitExpression)
-    ? { node, before: `(await __tinky.attemptAsync(${ids}, async () => [(`, after: ")]))[0]" }
-    : { node, before: `__tinky.attempt(${ids}, () => (`, after: "))" };
+    ? {
+        node,
+        before: `(await __tinky.attemptAsync(${ids}, async () => [${unpack}(`,
+        after: ")]))[0]",
+      }
+    : { node, before: `__tinky.attempt(${ids}, () => ${unpack}(`, after: "))" };
 }
 
 function valueWrap(core: ts.Node, ids: string): Wrap {
-  const see = (name: ts.Node): string => `__tinky.see(${ids}, ${name.getText()})`;
+  const see = (name: ts.Node): string => `__tinky.watch(${ids})(${name.getText()})`;
   if (isBareVariable(core))
     return { node: core.parent.parent, before: "", after: `;${see(core.name)};` };
   if (ts.isShorthandPropertyAssignment(core))
     return { node: core, before: "", after: `: ${see(core.name)}` };
-  return { node: watchedExpression(core)!, before: `__tinky.see(${ids}, (`, after: "))" };
+  return { node: watchedExpression(core)!, before: `__tinky.watch(${ids})((`, after: "))" };
 }
 
 function claimWraps(watched: Watched[]): Wrap[] {
@@ -134,33 +136,9 @@ function claimWraps(watched: Watched[]): Wrap[] {
   return wraps;
 }
 
-/** A thrown string has no stack, and a stalled run none to ask for, so places are noted as it goes. */
-function placeWraps({ tree, start }: SnippetFile): Wrap[] {
-  const wraps: Wrap[] = tree!.statements
-    .filter(
-      (node) =>
-        !ts.isDeclarationStatement(node) ||
-        ts.isClassDeclaration(node) ||
-        ts.isExportAssignment(node),
-    )
-    .map((node) => ({ node, before: `__tinky.at(${start + node.getStart()}); `, after: "" }));
-  const visit = (node: ts.Node): void => {
-    if (ts.isThrowStatement(node)) {
-      wraps.push({
-        node: node.expression,
-        before: ` __tinky.throwing(${start + node.getStart()}, (`,
-        after: "))",
-      });
-    }
-    node.forEachChild(visit);
-  };
-  visit(tree!);
-  return wraps;
-}
-
 /** What to insert into a file so that the harness sees what its claims are about. */
 export function instrument(file: SnippetFile, watched: Watched[]): Insertion[] {
-  const wraps = [...placeWraps(file), ...claimWraps(watched)].sort(
+  const wraps = [...placeWraps(file), ...moduleWraps(file.tree!), ...claimWraps(watched)].sort(
     (a, b) => a.node.getStart() - b.node.getStart() || b.node.end - a.node.end,
   );
   const closers = wraps.toReversed().map(({ node, after }) => ({ at: node.end, text: after }));

@@ -68,7 +68,7 @@ function transpile(
   const { outputText, sourceMapText } = ts.transpileModule(edit.text, {
     compilerOptions,
     // An `.mts` name would keep its imports, and a `.js` one is not always emitted.
-    fileName: file.name.endsWith("x") ? "run.tsx" : "run.ts",
+    fileName: /(x|js)$/.test(file.name) ? "run.tsx" : "run.ts",
   });
   const lineStarts = [
     0,

@@ -11,7 +11,7 @@ import { pathOf, type Probed } from "../probed.ts";
 import { claimedAndActual, shift } from "../text.ts";
 import { compareTypes } from "./compare.ts";
 import { layOutType } from "./print.ts";
-import { alternatives } from "./shape.ts";
+import { alternatives, type Shape } from "./shape.ts";
 
 interface Context<T> {
   probed: Probed;
@@ -42,6 +42,7 @@ function truthAbout<T>(
     types.print(type, true),
     types.print(type, false),
   ];
+  if (shapes.length === 1 && isUniqueSymbol(shapes[0]!)) forms.push("unique symbol");
   const truths = [...new Set(forms.map((form) => scrubPaths(form, probed.unit)))];
   return {
     actual: truths[0]!
@@ -96,8 +97,7 @@ export function judgeTypeClaim<T>(
       `The claim does not compile. TS${errors[0].code}: ${errors[0].message}`,
     );
   if (claim.text === "unique symbol") {
-    const shape = compilation.types.shape(actual);
-    return shape.kind === "atom" && shape.key.startsWith("unique")
+    return isUniqueSymbol(compilation.types.shape(actual))
       ? undefined
       : fail("wrong-type", "The type is not a unique symbol.");
   }
@@ -141,4 +141,8 @@ function hints(claim: ClaimOf<"type">, probed: Probed, actual: string): string[]
     );
   }
   return found;
+}
+
+function isUniqueSymbol(shape: Shape<unknown>): boolean {
+  return shape.kind === "atom" && shape.key.startsWith("unique");
 }

@@ -6,16 +6,15 @@ import {
 } from "twoslash-protocol";
 import type { Findings } from "../findings.ts";
 import type { CompileError, Span, Verdict } from "../model.ts";
-import { CUT } from "../notation/cuts.ts";
 import type { Plan } from "../plan.ts";
-import { contains, countLines, matchSpan, without } from "../text.ts";
+import { contains, countLines, without } from "../text.ts";
 import type { SnippetView } from "../view-model.ts";
 
 const withNewline = ({ start, end }: Span): Span => ({ start, end: end + 1 });
 
 /** The lines that speak to Twoslash and not to the reader, file markers aside. */
 export function notationLines(plan: Plan): Span[] {
-  const cuts = [...plan.text.matchAll(CUT)].map(matchSpan);
+  const cuts = [...plan.setupCuts.lines, ...plan.cuts.lines];
   return [...plan.setupFlags.lines, ...plan.flags.lines, ...cuts, ...plan.markers].map(withNewline);
 }
 

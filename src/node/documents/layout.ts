@@ -82,12 +82,13 @@ export function assemble(
   return { snippet: { language, setup: setupText, code, importRoots }, pieces };
 }
 
-/** Without a semicolon between them, a `(` or `[` would continue the snippet before it. */
+/** Without a semicolon between them, a `(`, `[` or operator would continue the snippet before it. */
 function wouldRunOn(first: string, second: string): boolean {
   const codeLines = (code: string): string[] =>
     code.split("\n").filter((line) => !/^\s*(\/\/|$)/.test(line));
   return (
-    /^\s*[([`]/.test(codeLines(second)[0] ?? "") &&
+    !/^\s*\/\/\s?@filename/.test(second) &&
+    /^\s*[^\s\w$@"']/.test(codeLines(second)[0] ?? "") &&
     !/;\s*(\/\/.*)?$/.test(codeLines(first).at(-1) ?? ";")
   );
 }

@@ -122,7 +122,7 @@ function swallowedFences(html: string, firstLine: number, file: string): Problem
     /<!--[^]*?(?:-->|$)|<(pre|script|style|textarea)\b[^]*?(?:<\/\1>|$)/gi,
     (hidden) => hidden.replace(/./g, ""),
   );
-  return [...shown.matchAll(/^[ \t]*(?:`{3,}|~{3,})[ \t]*(\S+)/gm)]
+  return [...shown.matchAll(/^[ \t>*+.\d-]*(?:`{3,}|~{3,})[ \t]*(\S+)/gm)]
     .filter((match) => languageOf(match[1]!))
     .map((match) => ({
       file,
