@@ -55,6 +55,7 @@ export function dev(judge: Judge, useCache: boolean): AstroIntegration["hooks"] 
     "astro:server:setup"({ server, refreshContent, logger }) {
       let shown: Verdict | undefined;
       let updates = Promise.resolve();
+      let isLastPageStale = false;
 
       async function update(): Promise<void> {
         const before = shown;
@@ -69,6 +70,7 @@ export function dev(judge: Judge, useCache: boolean): AstroIntegration["hooks"] 
           await refreshContent?.({});
         }
         invalidateModules(server, changed);
+        isLastPageStale = true;
       }
 
       function scheduleUpdate(): void {
@@ -78,8 +80,15 @@ export function dev(judge: Judge, useCache: boolean): AstroIntegration["hooks"] 
       scheduleUpdate();
       // A page that loads in the middle of an update would be stale, and would miss the reload.
       server.middlewares.use((request, _response, next) => {
-        if (request.headers.accept?.includes("text/html")) void updates.then(() => next());
-        else next();
+        if (!request.headers.accept?.includes("text/html")) return next();
+        void updates.then(() => {
+          isLastPageStale = false;
+          next();
+        });
+      });
+      // One that was already on its way was not yet listening when the reload was sent.
+      server.ws.on("connection", () => {
+        if (isLastPageStale) server.ws.send({ type: "full-reload" });
       });
       for (const event of ["add", "change", "unlink"]) {
         // First in line, so that the render which this save sets off waits for the new verdict.
