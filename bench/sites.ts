@@ -65,6 +65,9 @@ export function createBaseline(
   result: CheckResult,
 ): string {
   const site = createSite(subject, flavour);
+  // The error index links to ids that only our blocks have.
+  const config = join(site, "astro.config.mjs");
+  writeFileSync(config, readFileSync(config, "utf8").replace("checkLinks(),", ""));
   const documents = result.documents.map((document) => {
     const lines = document.text.split("\n");
     for (const block of document.blocks.toReversed()) {
