@@ -1,6 +1,7 @@
 import { isRewritable, type Claim } from "./claims/claim.ts";
 import { judgeErrors } from "./errors/judge-errors.ts";
 import type { Failure, Findings, TypeFailure } from "./findings.ts";
+import { crashMessage } from "./limits.ts";
 import type { ClaimKind, ClaimVerdict, SnippetProblem, Verdict } from "./model.ts";
 import type { Plan } from "./plan.ts";
 import { buildProgram } from "./run/build.ts";
@@ -9,11 +10,7 @@ import { spanOf } from "./text.ts";
 
 /** Turns a compiler's findings into the verdict, short of running anything. */
 export function conclude(plan: Plan, findings: Findings): Verdict {
-  if (findings.crash)
-    return refuse(
-      plan.ownStart,
-      `The compiler crashed on this snippet, so it is not checked: ${findings.crash}`,
-    );
+  if (findings.crash) return refuse(plan.ownStart, crashMessage(findings.crash));
   const ownErrors = findings.errors.filter(({ start }) => start >= plan.ownStart);
   const setupErrors = findings.errors.filter(({ start }) => start < plan.ownStart);
   const own = judgeErrors(plan.claims, ownErrors, plan.flags, plan.cuts.hidden);

@@ -3,7 +3,7 @@ import type { Compiler, RawOptions } from "./compiler.ts";
 import { conclude, refuse } from "./conclude.ts";
 import { alignErrors } from "./errors/align.ts";
 import type { Findings } from "./findings.ts";
-import { LIMITS } from "./limits.ts";
+import { crashMessage, LIMITS } from "./limits.ts";
 import type { Snippet, Verdict } from "./model.ts";
 import { planSnippet, type Plan } from "./plan.ts";
 import { countLines } from "./text.ts";
@@ -102,10 +102,7 @@ function judgeEach<R>(
       return work();
     } catch (error) {
       return {
-        refused: refuse(
-          snippets[index]!.setup.length,
-          `The compiler crashed on this snippet, so it is not checked: ${String(error)}`,
-        ),
+        refused: refuse(snippets[index]!.setup.length, crashMessage(String(error))),
       };
     }
   };

@@ -8,3 +8,7 @@ export const LIMITS = {
   runMegabytes: 256,
   outputCharacters: MEGABYTE,
 } as const;
+
+export function crashMessage(detail: string): string {
+  return `The compiler crashed on this snippet, so it is not checked: ${detail}`;
+}

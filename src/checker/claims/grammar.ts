@@ -36,10 +36,7 @@ export function isMisspeltKeyword(text: string): boolean {
 
 /** Advice for a failed claim whose text looks like a slip of the pen. */
 export function spellingHints(text: string): string[] {
-  const hints: string[] = [];
-  if (/[‘’“”]/.test(text)) {
-    hints.push("The claim has curly quotes, as word processors write them. Use \" or ' instead.");
-  }
+  const hints = quoteHints(text);
   if (isMisspeltKeyword(text)) {
     hints.push(
       "Keywords are upper case and are written `OK`, `ERROR 2345: words`, `VALUE data` " +
@@ -47,4 +44,9 @@ export function spellingHints(text: string): string[] {
     );
   }
   return hints;
+}
+
+export function quoteHints(text: string): string[] {
+  if (!/[‘’“”]/.test(text)) return [];
+  return ["The claim has curly quotes, as word processors write them. Use \" or ' instead."];
 }

@@ -1,3 +1,4 @@
+import { quoteHints } from "../claims/grammar.ts";
 import type { Failure } from "../findings.ts";
 import { LIMITS } from "../limits.ts";
 import type { ClaimVerdict, ProblemKind, SnippetProblem, Verdict } from "../model.ts";
@@ -90,9 +91,7 @@ function wrong(
     `${headline}${pass > 1 ? ` on pass ${pass}; a claim must hold every time it is reached` : ""}.`,
     claimedAndActual(claim.text.slice(keyword.length), actual),
     ...(type ? [`   type: ${hang(type, 9)}`] : []),
-    ...(/[‘’“”]/.test(claim.text)
-      ? ["The claim has curly quotes, as word processors write them. Use \" or ' instead."]
-      : []),
+    ...quoteHints(claim.text),
   ];
   return { kind, message: lines.join("\n"), truths: fixes };
 }

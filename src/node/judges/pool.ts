@@ -1,4 +1,5 @@
 import type { RawOptions } from "../../checker/compiler.ts";
+import { crashMessage } from "../../checker/limits.ts";
 import type { Dependencies, Worked } from "../cache/dependencies.ts";
 import { Judge, type Breakdown } from "./judge.ts";
 import { refusal, type Job, type JudgeSettings, type Outcome } from "./protocol.ts";
@@ -121,7 +122,7 @@ export class JudgePool {
     const message =
       cause === "stalled"
         ? `The compiler was stopped after ${this.options.compileSeconds} s on this snippet, so it is not checked. Look for a type that grows without bound.`
-        : `The compiler crashed on this snippet, so it is not checked: ${detail}.`;
+        : crashMessage(`${detail}.`);
     suspect.resolve({
       value: refusal(suspect.job, "limit", message),
       dependencies: NOTHING,
