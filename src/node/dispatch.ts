@@ -84,7 +84,11 @@ export class Dispatcher implements SnippetJudge {
   }
 
   private compile(job: Job): Promise<JobResult> {
-    return this.options.cache.remember(job, () => this.options.pool.submit(job));
+    const { cache, pool, runner } = this.options;
+    return cache.remember(job, () => {
+      if (job.task === "snippet") runner.prepare();
+      return pool.submit(job);
+    });
   }
 
   private run(program: RunProgram, importRoots: string[]): Promise<RunEvent[]> {

@@ -38,6 +38,22 @@ test("a run follows the paths of --project, and not those of the nearest tsconfi
   assert.deepEqual(places(await check(folder, ".", "--project", "docs.json")), []);
 });
 
+test("a library is loaded afresh for each run, whether or not the run takes it to a web API", async () => {
+  const using = (line) => fence(`import { count, mark } from "./tin.js";\n${line}`);
+  const folder = project({
+    "tin.ts": `let calls = 0;
+export const count = (): number => ++calls;
+export const mark = (): boolean => Reflect.has(URL, "mark") || !Reflect.set(URL, "mark", 1);`,
+    "a.md": [
+      using("count(); // => 1"),
+      using("count(); // => 1\nmark(); // => VALUE false\ncount(); // => 2"),
+      using("mark(); // => VALUE false\nmark(); // => VALUE true"),
+      using("count(); // => 2"),
+    ].join(""),
+  });
+  assert.deepEqual(places(await check(folder, ".")), ["a.md:18 wrong-value"]);
+});
+
 test("after random changes to a project, cached and uncached verdicts agree", async (t) => {
   const store = (name, size) => ({
     [`store/${name}/package.json`]: '{ "type": "module", "main": "a.js" }',

@@ -167,6 +167,10 @@ export function startRun(program: RunProgram, host: RunHost): Run {
       (ok: unknown, ...values: unknown[]) => void (ok || print("Assertion failed:", ...values)),
     ],
   ]);
+  // Made in the host's realm, they would not be instances of the snippet's `Function` and `Object`.
+  Object.setPrototypeOf(quiet, host.evaluate("Object.prototype") as object);
+  const functionPrototype = host.evaluate("Function.prototype") as object;
+  for (const method of Object.values(quiet)) Object.setPrototypeOf(method, functionPrototype);
   Object.defineProperty(host.global, "console", {
     value: quiet,
     writable: true,

@@ -139,7 +139,7 @@ function recordedFiles(importRoots: string[], options: ImportOptions, bundle: Bu
         };
       });
       bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
-      // Naming `globalThis` gets the run a thread of its own, whose modules no other run shares.
+      // Reading this key gets the run a thread of its own, whose modules no other run shares.
       bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
         contents: `module.exports = globalThis[Symbol.for("${BUILTINS_KEY}")](${JSON.stringify(path)});`,
       }));

@@ -2,7 +2,7 @@ import type { RunEvent, RunProgram } from "../../checker/run/program.ts";
 import { noDependencies, type Dependencies } from "../cache/dependencies.ts";
 import type { Bundle } from "./bundle.ts";
 import { WEB_GLOBALS } from "./protocol.ts";
-import type { Sandbox } from "./sandbox.ts";
+import { Sandbox } from "./sandbox.ts";
 
 export interface RunResult {
   events: RunEvent[];
@@ -10,13 +10,12 @@ export interface RunResult {
   localCode: string;
 }
 
-const NAMES_WEB_GLOBAL = new RegExp(
-  `\\b(${[...WEB_GLOBALS, "globalThis", "eval", "Function"].join("|")})\\b`,
-);
+/** Such a snippet is spared a first try on the shared thread. A library's code is not searched: most of it never runs. */
+const NAMES_WEB_GLOBAL = new RegExp(`\\b(${[...WEB_GLOBALS, "globalThis"].join("|")})\\b`);
 
 /** Runs programs one after another, so that none is slowed towards its time limit by the rest. */
 export class Runner {
-  private sandbox: Sandbox | undefined;
+  private readonly sandbox = new Sandbox();
   private queue: Promise<unknown> = Promise.resolve();
   private readonly bundles = new Map<string, Promise<Bundle>>();
 
@@ -26,23 +25,25 @@ export class Runner {
     return result;
   }
 
+  /** Starts the sandbox ahead of the first run. */
+  prepare(): void {
+    this.sandbox.prepare();
+  }
+
   /** Imported files may have changed since the last check. */
   forgetBundles(): void {
     this.bundles.clear();
   }
 
   close(): void {
-    this.sandbox?.stop();
+    this.sandbox.stop();
   }
 
   private async runNow(program: RunProgram, importRoots: string[]): Promise<RunResult> {
     try {
       const bundle =
         program.packages.length > 0 ? await this.bundle(program, importRoots) : undefined;
-      this.sandbox ??= new (await import("./sandbox.ts")).Sandbox();
-      const needsThread = [bundle?.code ?? "", ...program.modules.map(({ code }) => code)].some(
-        (code) => NAMES_WEB_GLOBAL.test(code),
-      );
+      const needsThread = program.modules.some(({ code }) => NAMES_WEB_GLOBAL.test(code));
       const events = await this.sandbox.run({ program, packages: bundle?.code, needsThread });
       return {
         events,

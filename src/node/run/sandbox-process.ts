@@ -2,11 +2,12 @@
 
 import { Worker } from "node:worker_threads";
 import { LIMITS } from "../../checker/limits.ts";
-import type { RunEvent } from "../../checker/run/program.ts";
-import type { RunRequest } from "./protocol.ts";
+import { isBreakdown, type RunRequest, type ThreadMessage } from "./protocol.ts";
 
 /** What a thread needs besides the snippet's own data. */
 const OVERHEAD_MEGABYTES = 64;
+/** A run that was cut short may leave work behind. If that lasts longer, the thread is replaced. */
+const IDLE_MILLISECONDS = 100;
 let threadCode = "";
 let shared: Worker | undefined;
 
@@ -29,6 +30,21 @@ function startClock({ performance: loop }: Worker): () => number {
   };
 }
 
+/** Calls back once the thread is stopping, or is fit for another run. */
+function release(thread: Worker, then: () => void): void {
+  const finish = (isIdle: boolean): void => {
+    clearTimeout(timer);
+    thread.off("message", onMessage);
+    if (!isIdle && thread === shared) shared = undefined;
+    if (!isIdle) void thread.terminate();
+    then();
+  };
+  const onMessage = ({ type }: ThreadMessage): void => void (type === "idle" && finish(true));
+  const timer = setTimeout(finish, IDLE_MILLISECONDS, false);
+  if (thread === shared) thread.on("message", onMessage);
+  else finish(false);
+}
+
 function run(request: RunRequest): void {
   const thread = request.needsThread ? startThread() : (shared ??= startThread());
   // A heap limit does not count the contents of typed arrays.
@@ -39,15 +55,17 @@ function run(request: RunRequest): void {
     else if (secondsSpent() >= LIMITS.runSeconds) relay({ type: "end", cause: "time" });
   }, 20);
 
-  function relay(event: RunEvent | { type: "started" }): void {
-    if (event.type === "started") secondsSpent = startClock(thread);
-    process.send!(event);
-    if (event.type !== "end") return;
+  function relay(message: ThreadMessage): void {
+    if (message.type === "started") secondsSpent = startClock(thread);
+    if (message.type !== "end" && message.type !== "needs-thread")
+      return void process.send!(message);
     clearInterval(watch);
     thread.off("message", relay).off("error", onError);
-    if (thread === shared && event.cause === "finished") return;
-    if (thread === shared) shared = undefined;
-    void thread.terminate();
+    if (message.type === "needs-thread")
+      release(thread, () => run({ ...request, needsThread: true }));
+    // After these the whole process is replaced, and the sooner the better.
+    else if (isBreakdown(message)) process.send!(message);
+    else release(thread, () => process.send!(message));
   }
   function onError(error: NodeJS.ErrnoException): void {
     const isMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
@@ -61,7 +79,8 @@ function run(request: RunRequest): void {
 }
 
 process.on("message", (message: string | RunRequest) => {
-  if (typeof message === "string") threadCode = message;
-  else run(message);
+  if (typeof message !== "string") return run(message);
+  threadCode = message;
+  shared = startThread();
 });
 process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));

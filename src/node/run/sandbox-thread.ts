@@ -7,13 +7,15 @@ import vm from "node:vm";
 import { parentPort } from "node:worker_threads";
 import { startRun, type Run } from "../../checker/run/harness.ts";
 import { BUILTINS_KEY, isPureModule } from "./builtins.ts";
-import { WEB_GLOBALS, type RunRequest } from "./protocol.ts";
+import { WEB_GLOBALS, type RunRequest, type ThreadMessage } from "./protocol.ts";
 
 /** Node's own `Response` and streams look these up on the global object. */
 const NEEDED_BY_NODE = ["Buffer", "global", "setImmediate", "clearImmediate"];
 const port = parentPort!;
 const { setTimeout, setInterval, clearTimeout, queueMicrotask } = globalThis;
+const timers: number[] = [];
 let run: Run | undefined;
+let isOver = false;
 
 const allowed = new Set([
   ...(vm.runInNewContext("Object.getOwnPropertyNames(globalThis)") as string[]),
@@ -31,33 +33,69 @@ Object.defineProperty(globalThis, Symbol.for(BUILTINS_KEY), {
   value: (name: string): unknown => (isPureModule(name) ? loadBuiltin(name) : undefined),
 });
 
-/** As the DOM library types them: a timer is a number. */
+const THREAD_GLOBALS = [...WEB_GLOBALS, ...NEEDED_BY_NODE, Symbol.for(BUILTINS_KEY)].filter(
+  (key) => key in globalThis,
+);
+
+/** As the DOM library types them: a timer is a number. One that is set after the end never fires. */
 function createTimers(): object {
+  const track =
+    (set: typeof setInterval) =>
+    (...given: Parameters<typeof setInterval>): number => {
+      const id = Number(set(...given));
+      if (isOver) clearTimeout(id);
+      else timers.push(id);
+      return id;
+    };
   return {
-    setTimeout: (...given: Parameters<typeof setTimeout>) => Number(setTimeout(...given)),
-    setInterval: (...given: Parameters<typeof setInterval>) => Number(setInterval(...given)),
+    setTimeout: track(setTimeout),
+    setInterval: track(setInterval),
     clearTimeout: (id: number) => clearTimeout(id),
     clearInterval: (id: number) => clearTimeout(id),
     queueMicrotask: (task: () => void) => queueMicrotask(task),
   };
 }
 
+/** In place of each global that belongs to the thread, it has an accessor that gives the run up. */
+function createContext(): vm.Context {
+  // Where Node can, an ordinary global object, which is much quicker to read.
+  const context = vm.createContext(vm.constants?.DONT_CONTEXTIFY);
+  const giveUp = (): never => {
+    post({ type: "needs-thread" });
+    throw new Error("This run starts again on a thread of its own.");
+  };
+  for (const key of THREAD_GLOBALS)
+    Object.defineProperty(context, key, { get: giveUp, set: giveUp, configurable: true });
+  return context;
+}
+
+function post(message: ThreadMessage): void {
+  if (isOver) return;
+  port.postMessage(message);
+  isOver = message.type === "end" || message.type === "needs-thread";
+  if (isOver) timers.splice(0).forEach((id) => clearTimeout(id));
+}
+
 port.on("message", ({ program, packages, needsThread }: RunRequest) => {
-  const global = needsThread
-    ? Object.assign(globalThis, createTimers())
-    : vm.createContext(createTimers());
+  const global = needsThread ? globalThis : createContext();
+  const evaluate = (source: string): unknown =>
+    needsThread ? vm.runInThisContext(source) : vm.runInContext(source, global);
+  // So that they are instances of the snippet's own `Function`.
+  const prototype = evaluate("Function.prototype") as object;
+  for (const [name, timer] of Object.entries(createTimers()))
+    Reflect.set(global, name, Object.setPrototypeOf(timer, prototype));
   // With the port let go, the thread falls idle exactly when a script of its own would have ended.
   port.unref();
-  port.postMessage({ type: "started" });
+  isOver = false;
+  post({ type: "started" });
   run = startRun(program, {
     global,
     packages,
     format,
     isDeepEqual: isDeepStrictEqual,
     engine: `Node ${process.versions.node}`,
-    evaluate: (source) =>
-      needsThread ? vm.runInThisContext(source) : vm.runInContext(source, global),
-    emit: (event) => port.postMessage(event),
+    evaluate,
+    emit: post,
   });
 });
 process.on("uncaughtException", (thrown) => run?.uncaught(thrown));
@@ -65,4 +103,5 @@ process.on("unhandledRejection", (thrown) => run?.uncaught(thrown));
 process.on("beforeExit", () => {
   port.ref();
   run?.idle();
+  port.postMessage({ type: "idle" });
 });

@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from "node:child_process";
 import { LIMITS } from "../../checker/limits.ts";
 import type { RunEvent } from "../../checker/run/program.ts";
 import { adopt, setBusy } from "../child.ts";
-import type { RunRequest } from "./protocol.ts";
+import { isBreakdown, type RunRequest, type SandboxMessage } from "./protocol.ts";
 import { sandboxScripts } from "./sandbox-scripts.ts";
 
 const START_SECONDS = 60;
@@ -21,9 +21,20 @@ function permissionFlags(): string[] {
 export class Sandbox {
   private child: ChildProcess | undefined;
   private stderr = "";
+  /** Counts the stops, so that a start which one of them overtook is given up. */
+  private stops = 0;
 
-  private async start(): Promise<ChildProcess> {
-    const [watcher, thread] = await (scripts ??= sandboxScripts());
+  /** A failure to start is left for the first run to meet and report. */
+  prepare(): void {
+    const { stops } = this;
+    (scripts ??= sandboxScripts()).then(
+      (texts) => stops === this.stops && this.connect(texts),
+      () => {},
+    );
+  }
+
+  private connect([watcher, thread]: string[]): ChildProcess {
+    if (this.child?.connected) return this.child;
     // UTC, so that a claim about a date holds on every machine or on none.
     const env = { TZ: "UTC", SystemRoot: process.env["SystemRoot"] };
     const child = spawn(process.execPath, [...permissionFlags(), "--no-warnings", "-e", watcher!], {
@@ -37,16 +48,17 @@ export class Sandbox {
       (chunk: Buffer) => (this.stderr = (this.stderr + chunk.toString()).slice(0, 8000)),
     );
     adopt(child).send(thread!);
-    return child;
+    setBusy(child, false);
+    return (this.child = child);
   }
 
   async run(request: RunRequest): Promise<RunEvent[]> {
-    if (!this.child?.connected) this.child = await this.start();
-    const { child } = this;
+    const child = this.connect(await (scripts ??= sandboxScripts()));
     return new Promise((resolve) => {
       const events: RunEvent[] = [];
-      const onEvent = (event: RunEvent | { type: "started" }): void => {
+      const onEvent = (event: SandboxMessage): void => {
         if (event.type === "started") {
+          events.length = 0;
           clearTimeout(timer);
           timer = setTimeout(onEvent, LAST_RESORT_SECONDS * 1000, { type: "end", cause: "time" });
           return;
@@ -56,7 +68,7 @@ export class Sandbox {
         clearTimeout(timer);
         child.off("message", onEvent).off("close", onClose);
         setBusy(child, false);
-        if (["time", "memory", "failed"].includes(event.cause)) this.stop();
+        if (isBreakdown(event)) this.stop();
         resolve(events);
       };
       const onClose = (): void =>
@@ -80,6 +92,7 @@ export class Sandbox {
   }
 
   stop(): void {
+    this.stops++;
     this.child?.kill("SIGKILL");
     this.child = undefined;
   }
