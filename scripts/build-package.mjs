@@ -5,6 +5,7 @@ import { cpSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { build } from "esbuild-wasm";
 import { fail, root, succeeds } from "./commands.mjs";
 
 // By path, because `tsc` on the PATH may be TypeScript 7.
@@ -16,6 +17,29 @@ if (!succeeds(process.execPath, [tsc, "--project", "tsconfig.package.json"]))
 cpSync(join(root, "src/render"), join(root, "lib/render"), {
   recursive: true,
   filter: (path) => path.endsWith(".css") || statSync(path).isDirectory(),
+});
+
+// A compiler process starts sooner from one file. An `import` of TypeScript would also have Node
+// search its 9 MB for exports.
+const jobsModule = join(root, "lib/node/compilers/do-jobs.js");
+await build({
+  entryPoints: [jobsModule],
+  outfile: jobsModule,
+  allowOverwrite: true,
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+  plugins: [
+    {
+      name: "loaded-typescript",
+      setup: (bundler) =>
+        bundler.onResolve({ filter: /^typescript$/ }, () => ({
+          path: "./typescript-module.js",
+          external: true,
+        })),
+    },
+  ],
 });
 
 const scriptsModule = join(root, "lib/node/run/sandbox-scripts.js");

@@ -1,33 +1,10 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
-import type { CheckResult } from "../documents/results.ts";
-import { failsRun } from "../documents/summary.ts";
-import { fixWith } from "../node/fix.ts";
-import { Session } from "../node/session.ts";
+import module from "node:module";
+import { startSpareProcess } from "../node/compilers/compiler-process.ts";
 import { UsageError } from "../node/usage-error.ts";
-import { readArguments, type CheckCall } from "./arguments.ts";
+import { readArguments } from "./arguments.ts";
 import { HELP } from "./help.ts";
-import { createProgress, printResult } from "./output.ts";
-import { watchAndCheck } from "./watch.ts";
-
-async function runCheck(call: CheckCall): Promise<void> {
-  const progress = createProgress();
-  const session = new Session({ ...call.options, onProgress: progress.update });
-  const currentPaths = async (): Promise<string[]> =>
-    call.paths.length > 0 ? call.paths : session.defaultPaths();
-  async function judge(paths: string[]): Promise<CheckResult> {
-    const fixed = call.fix ? await fixWith(session, paths) : undefined;
-    if (fixed && !call.baselineChange) return fixed;
-    return { ...fixed, ...(await session.check(paths, call.baselineChange)) };
-  }
-  const checkOnce = async (): Promise<void> => {
-    const result = await progress.during(judge(await currentPaths()));
-    printResult(result, call.format);
-    process.exitCode = failsRun(result.report, result.strict) ? 1 : 0;
-  };
-  if (call.watch) return watchAndCheck(session, currentPaths, checkOnce);
-  await checkOnce().finally(() => session.close());
-}
 
 function version(): string {
   return (
@@ -42,8 +19,13 @@ process.stdout.on("error", () => process.exit());
 
 try {
   const call = readArguments(process.argv.slice(2));
-  if (call.command === "steps") await (await import("./steps.ts")).runSteps(process.argv.slice(2));
-  else if (call.command === "check") await runCheck(call);
+  if (call.command === "check") {
+    // The compiler then loads while this process does.
+    startSpareProcess();
+    module.enableCompileCache?.();
+    await (await import("./check.ts")).runCheck(call);
+  } else if (call.command === "steps")
+    await (await import("./steps.ts")).runSteps(process.argv.slice(2));
   else if (call.command === "init") await (await import("./init.ts")).runInit(call);
   else process.stdout.write(call.command === "help" ? HELP : `${version()}\n`);
 } catch (error) {

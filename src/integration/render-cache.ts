@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { cachedText, digest, digestFiles } from "../node/cache/cache-file.ts";
+import { cachedText, digest } from "../node/cache/cache-file.ts";
+import { digestFiles } from "../node/cache/digest-files.ts";
 import { installedVersion } from "../node/packages.ts";
 import { renderDocument, type RenderedDocument, type RenderInput } from "../render/document.ts";
 

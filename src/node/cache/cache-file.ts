@@ -2,20 +2,13 @@
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { globSync } from "tinyglobby";
+import { dirname } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 
 export function digest(...parts: (string | Uint8Array)[]): string {
   const hash = createHash("sha1");
   for (const part of parts) hash.update(`${part.length}:`).update(part);
   return hash.digest("hex");
-}
-
-/** Changes with the name or the content of any file that the globs match. */
-export function digestFiles(root: string, globs: string[]): string {
-  const paths = globSync(globs, { cwd: root }).sort();
-  return digest(...paths.flatMap((path) => [path, readFileSync(join(root, path))]));
 }
 
 export function readIfThere(path: string): Buffer | undefined {

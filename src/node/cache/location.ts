@@ -3,7 +3,8 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { installedVersion } from "../packages.ts";
-import { digest, digestFiles } from "./cache-file.ts";
+import { digest } from "./cache-file.ts";
+import { digestFiles } from "./digest-files.ts";
 
 const TOOLS = ["typescript", "twoslash", "twoslash-protocol", "esbuild-wasm", "enhanced-resolve"];
 

@@ -1,4 +1,5 @@
 import { fork, type ChildProcess } from "node:child_process";
+import { availableParallelism } from "node:os";
 import { createInterface } from "node:readline";
 import { adopt, setBusy } from "../child.ts";
 import { ownModule } from "../packages.ts";
@@ -25,12 +26,28 @@ const NODE_FLAGS = [
         "--invocation-count-for-maglev=1500",
         "--invocation-count-for-turbofan=30000",
         "--heap-growing-percent=30",
+        // The libraries alone fill this much, so collecting sooner would find nothing.
+        "--min-semi-space-size=16",
+        "--initial-old-space-size=128",
       ]
     : []),
 ];
 
 /** Makes the native compiler collect its garbage, and give memory back, as it nears this size. */
 const NATIVE_ENVIRONMENT = { GOMEMLIMIT: "192MiB" };
+
+let spare: CompilerProcess | undefined;
+
+/** Starts a process before it is known to be needed, where a second core can do that for nothing. */
+export function startSpareProcess(): void {
+  if (availableParallelism() > 1) spare ??= new CompilerProcess();
+}
+
+export function takeNewProcess(): CompilerProcess {
+  const taken = spare?.isAlive ? spare : new CompilerProcess();
+  spare = undefined;
+  return taken;
+}
 
 /** One compiler process. A thread would not do: a stalled or exhausted one cannot always be stopped. */
 export class CompilerProcess {

@@ -7,7 +7,6 @@ import { NO_TYPESCRIPT_7 } from "../packages.ts";
 import { createExportLister, doQuickJob } from "./quick-jobs.ts";
 import { createRecordingDisk, type RecordingDisk } from "./recording-disk.ts";
 import { refusal, type JobResult, type Request, type Response } from "./protocol.ts";
-import { alsoEnd } from "./watchdog.ts";
 
 let disk: RecordingDisk | undefined;
 let six: Compiler6 | undefined;
@@ -18,7 +17,11 @@ function announce(line: string): void {
   writeSync(1, `${line}\n`);
 }
 
-export async function doJobs({ settings, defaults, jobs }: Request): Promise<Response> {
+/** `onNativeSpawn` gets the native compiler's pid, and 0 when there is none. */
+export async function doJobs(
+  { settings, defaults, jobs }: Request,
+  onNativeSpawn: (pid: number) => void,
+): Promise<Response> {
   disk ??= createRecordingDisk(settings.cwd);
   six ??= createCompiler6(disk, { documentation: settings.views });
   const results: JobResult[] = [];
@@ -40,7 +43,7 @@ export async function doJobs({ settings, defaults, jobs }: Request): Promise<Res
     if (mode !== "6" && settings.nativeFolder && !seven) {
       const { createCompiler7 } = await import("../typescript7/compiler.ts");
       seven = await createCompiler7(settings.nativeFolder, disk, (pid) => {
-        alsoEnd(pid);
+        onNativeSpawn(pid);
         announce(`child ${pid}`);
       });
     }

@@ -1,7 +1,7 @@
 import type { RawOptions } from "../../checker/compiler/compiler.ts";
 import { crashMessage } from "../../checker/limits.ts";
 import { noDependencies, type Computed } from "../cache/dependencies.ts";
-import { CompilerProcess, type Breakdown } from "./compiler-process.ts";
+import { takeNewProcess, type Breakdown, type CompilerProcess } from "./compiler-process.ts";
 import { refusal, type Job, type ProcessSettings, type JobResult } from "./protocol.ts";
 
 export interface PoolOptions {
@@ -72,7 +72,7 @@ export class CompilerPool {
   private takeProcess(): CompilerProcess {
     for (let child; (child = this.idle.pop()); this.processes.delete(child))
       if (child.isAlive) return child;
-    const child = new CompilerProcess();
+    const child = takeNewProcess();
     this.processes.add(child);
     return child;
   }

@@ -2,15 +2,19 @@
 
 import module from "node:module";
 import type { Request } from "./protocol.ts";
-import { exitWithParent } from "./watchdog.ts";
+import { alsoEnd, exitWithParent } from "./watchdog.ts";
 
 exitWithParent(Number(process.argv[2]));
 
 // Before the compiler is loaded, so that its 9 MB are not parsed afresh by every process.
 module.enableCompileCache?.();
-const loading = import("./do-jobs.ts");
+const compiler = import("./typescript-module.ts");
+const loading = compiler.then(() => import("./do-jobs.ts"));
 
 process.on("message", async (request: Request) => {
-  process.send!(await (await loading).doJobs(request));
+  const response = await (await loading).doJobs(request, alsoEnd);
+  // By now the functions that a check needs have been compiled.
+  if (request.jobs.some(({ task }) => task === "snippet")) (await compiler).storeBytecode();
+  process.send!(response);
 });
 process.on("disconnect", () => process.exit());

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { BlockResult } from "../../documents/results.ts";
-import { cachedText, digest, digestFiles } from "../../node/cache/cache-file.ts";
+import { cachedText, digest } from "../../node/cache/cache-file.ts";
+import { digestFiles } from "../../node/cache/digest-files.ts";
 import { bundlePackages } from "../../node/run/bundle.ts";
 import { guessImports, packageName } from "../imports.ts";
 import type { Asset, Manifest, PackageAssets } from "../manifest.ts";

@@ -1,0 +1,26 @@
+import type { CheckResult } from "../documents/results.ts";
+import { failsRun } from "../documents/summary.ts";
+import { fixWith } from "../node/fix.ts";
+import { Session } from "../node/session.ts";
+import type { CheckCall } from "./arguments.ts";
+import { createProgress, printResult } from "./output.ts";
+import { watchAndCheck } from "./watch.ts";
+
+export async function runCheck(call: CheckCall): Promise<void> {
+  const progress = createProgress();
+  const session = new Session({ ...call.options, onProgress: progress.update });
+  const currentPaths = async (): Promise<string[]> =>
+    call.paths.length > 0 ? call.paths : session.defaultPaths();
+  async function judge(paths: string[]): Promise<CheckResult> {
+    const fixed = call.fix ? await fixWith(session, paths) : undefined;
+    if (fixed && !call.baselineChange) return fixed;
+    return { ...fixed, ...(await session.check(paths, call.baselineChange)) };
+  }
+  const checkOnce = async (): Promise<void> => {
+    const result = await progress.during(judge(await currentPaths()));
+    printResult(result, call.format);
+    process.exitCode = failsRun(result.report, result.strict) ? 1 : 0;
+  };
+  if (call.watch) return watchAndCheck(session, currentPaths, checkOnce);
+  await checkOnce().finally(() => session.close());
+}
