@@ -9,6 +9,9 @@ export const LIMITS = {
   outputCharacters: MEGABYTE,
 } as const;
 
+/** The compiler's errors for a type that is too deep, too complex or too large. */
+export const LIMIT_CODES = new Set([2321, 2589, 2590, 2799, 2800, 2859]);
+
 export function crashMessage(detail: string): string {
   return `The compiler crashed on this snippet, so it is not checked: ${detail}`;
 }

@@ -1,5 +1,6 @@
 import { NodeLost, type Compilation, type Compiler } from "../compiler/compiler.ts";
 import type { Findings, TypeFailure } from "./findings.ts";
+import { LIMIT_CODES } from "../limits.ts";
 import type { CompileError, SnippetProblem } from "../model.ts";
 import { syntaxErrors } from "../plan/notation/files.ts";
 import { scrubPaths } from "../compiler/paths.ts";
@@ -12,9 +13,6 @@ import { doesNotCompile, judgeEmptyClaim, judgeTypeClaim } from "./type-claim.ts
 const PROBE_NOISE = new Set([6133, 6196, 6205, 8004, 8006, 8008, 8009, 8010, 8011]);
 
 const MISSING_GLOBAL_TYPE = 2318;
-
-/** Too deep, too complex or too large. */
-const LIMIT_CODES = new Set([2321, 2589, 2590, 2799, 2800, 2859]);
 
 const LOST: TypeFailure = {
   kind: "invalid-claim",

@@ -33,9 +33,6 @@ const NODE_FLAGS = [
     : []),
 ];
 
-/** Makes the native compiler collect its garbage, and give memory back, as it nears this size. */
-const NATIVE_ENVIRONMENT = { GOMEMLIMIT: "192MiB" };
-
 let spare: CompilerProcess | undefined;
 
 /** Starts a process before it is known to be needed, where a second core can do that for nothing. */
@@ -61,7 +58,6 @@ export class CompilerProcess {
     this.child = adopt(
       fork(ownModule("./process-entry", import.meta.url), [String(process.pid)], {
         execArgv: NODE_FLAGS,
-        env: { ...NATIVE_ENVIRONMENT, ...process.env },
         serialization: "advanced",
         stdio: ["ignore", "pipe", "pipe", "ipc"],
       }),

@@ -1,6 +1,7 @@
 import type { RawOptions } from "../../checker/compiler/compiler.ts";
 import { crashMessage } from "../../checker/limits.ts";
 import { noDependencies, type Computed } from "../cache/dependencies.ts";
+import { intoChunks } from "./chunks.ts";
 import { takeNewProcess, type Breakdown, type CompilerProcess } from "./compiler-process.ts";
 import { refusal, type Job, type ProcessSettings, type JobResult } from "./protocol.ts";
 
@@ -15,12 +16,8 @@ interface Waiting {
   resolve(result: Computed<JobResult>): void;
 }
 
-/** Fewer jobs than this do not pay for loading another compiler. */
-const MIN_SHARE = 40;
-/** More than this at once would hold memory, and keep the sandbox and the other processes waiting. */
-const MAX_CHUNK = 125;
 /** A process keeps the memory that its costliest snippet needed, so one this large is replaced. */
-const MAX_MEGABYTES = 640;
+const MAX_MEGABYTES = 512;
 const MAY_READ_DISK = /\b(import|export|require|module)\b|\/\/\/|@(types|jsx|lib)|\.(tsx|jsx?)\b/i;
 const NOTHING = noDependencies();
 
@@ -56,11 +53,8 @@ export class CompilerPool {
     const [quick, slow] = [true, false].map((wanted) =>
       waiting.filter(({ job }) => !["snippet", "config"].includes(job.task) === wanted),
     ) as [Waiting[], Waiting[]];
-    const workers = Math.min(this.options.workers, Math.ceil(slow.length / MIN_SHARE));
-    const size = Math.ceil(slow.length / (workers * Math.ceil(slow.length / workers / MAX_CHUNK)));
     if (quick.length > 0) this.chunks.unshift(quick);
-    for (let from = 0; from < slow.length; from += size)
-      this.chunks.push(slow.slice(from, from + size));
+    this.chunks.push(...intoChunks(slow, this.options.workers));
     this.dispatch();
   }
 
