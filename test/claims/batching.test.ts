@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { check, fence, project, ROOT } from "../support/command.ts";
 
-/** The fixtures' own snippets, and some that print a union whose members an earlier one has met. */
+/** The fixtures' own snippets, and some whose hover or union an earlier one could change. */
 const snippets = [
   ...readdirSync(import.meta.dirname)
     .filter((name) => /^(identity|errors|subjects|notation)\.md$/.test(name))
@@ -15,6 +15,8 @@ const snippets = [
         ),
       ].map((match) => match[1]),
     ),
+  "const next = [1].length + 1;",
+  "declare const days: Date[];\ndays.length;\n//   ^? (property) Array<Date>.length: number",
   ...Array.from(
     { length: 50 },
     (_, n) =>
