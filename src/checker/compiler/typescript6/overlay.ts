@@ -11,6 +11,8 @@ export interface Overlay extends ts.ModuleResolutionHost {
   files: Map<string, string>;
   /** The files to compile. */
   rootNames: string[];
+  /** Without it, a program parses the same `package.json` again for each of its files. */
+  getModuleResolutionCache(): ts.ModuleResolutionCache;
   resolve(
     name: string,
     importer: string,
@@ -79,7 +81,7 @@ export function createOverlay(
     }
     return { resolvedModule: undefined };
   };
-  return { ...host, files, rootNames, resolve };
+  return { ...host, files, rootNames, resolve, getModuleResolutionCache: () => cache };
 }
 
 /** Options with their names turned into the compiler's numbers. */

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { memoised } from "../../../checker/memoised.ts";
 import { TEMPLATES } from "../../errors/templates.ts";
 import type { MessageTemplate } from "../index-format.ts";
 import { codeOfPath } from "../messages/error-path.ts";
@@ -38,6 +39,6 @@ export function messageTemplates(pages: SearchedPage[]): MessageTemplate[] {
 /** Gives the codes of a message's later lines, which the compiler prints without them. */
 export function laterCodeReader(templates: MessageTemplate[]): (message: string) => number[] {
   const match = messageMatcher(templates, () => true);
-  return (message) =>
-    match(plainText(message.split("\n").slice(1).join("\n"))).map(({ code }) => code);
+  const codesIn = memoised((lines: string) => match(plainText(lines)).map(({ code }) => code));
+  return (message) => codesIn(message.split("\n").slice(1).join("\n"));
 }

@@ -16,6 +16,7 @@ const MOST_STARTS = 10;
 interface Template {
   code: number;
   tokens: string[];
+  words: string[];
 }
 
 interface Found {
@@ -112,7 +113,7 @@ function isConvincing(found: Found, text: string[], withQuotes: boolean): boolea
 function foundIn(text: string[], templates: Template[], withQuotes: boolean): Found[] {
   const positions = Map.groupBy(text.keys(), (at) => text[at]!);
   return templates.flatMap((template) => {
-    const words = template.tokens.filter(isWord);
+    const { words } = template;
     const present = words.filter((word) => positions.has(word));
     if (present.length < Math.min(2, words.length)) return [];
     const opening = template.tokens.findIndex((token) => token !== SLOT);
@@ -153,10 +154,10 @@ export function messageMatcher(
   const readings = [true, false].map((withQuotes) => ({
     withQuotes,
     templates: all.flatMap(([code, template]) =>
-      (withQuotes ? variantsOf(template) : [template]).map((one) => ({
-        code,
-        tokens: tokensOf(one, withQuotes),
-      })),
+      (withQuotes ? variantsOf(template) : [template]).map((one) => {
+        const tokens = tokensOf(one, withQuotes);
+        return { code, tokens, words: tokens.filter(isWord) };
+      }),
     ),
   }));
   const better = (a: Found, b: Found): number =>
