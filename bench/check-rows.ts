@@ -65,11 +65,11 @@ async function timeWatch(site: string): Promise<number> {
   });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   let last: unknown;
-  // One save can be reported twice. Each adds a claim, so its verdict is the first that differs.
   const verdict = async (): Promise<void> => {
     const { value } = await lines.next();
-    if (!/ 0 problems$/.test(String(value))) throw new Error(`The watcher said: ${value}`);
-    if (value === last) return verdict();
+    // Each save adds a claim, so a repeat would be the verdict on an earlier one.
+    if (value === last || !/ 0 problems$/.test(String(value)))
+      throw new Error(`The watcher said: ${value}`);
     last = value;
   };
   const times: number[] = [];

@@ -63,3 +63,22 @@ test("--watch hears a folder that was removed and made again", patiently, async 
     }
   }
 });
+
+test(
+  "--watch reports once when an import was looked for up to the root of the disk",
+  patiently,
+  async (t) => {
+    const page = (claim) =>
+      fence(
+        `import { size } from "./size";\nimport type { A } from "absent"; // => ERROR 2307\nsize; // => VALUE ${claim}`,
+      );
+    const folder = project({ "docs/a.md": page(1), "docs/size.ts": "export const size = 0 + 1;" });
+    const { child, output } = start(folder, process.execPath, [MAIN, "check", "docs", "--watch"]);
+    t.after(() => child.kill());
+    while (!output.stderr.includes("Watching")) await sleep(20, undefined, { signal: t.signal });
+    await sleep(1000);
+    writeFiles(folder, { "docs/a.md": page(2) });
+    while (!output.stdout.includes("1 problem")) await sleep(20, undefined, { signal: t.signal });
+    assert.equal(output.stdout.match(/0 problems/g).length, 1);
+  },
+);

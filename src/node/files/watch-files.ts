@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { basename, dirname, relative, resolve, sep } from "node:path";
 import { watch } from "chokidar";
 import { isAlwaysSkipped, isFolder, skippedFoldersIn } from "./discover.ts";
@@ -10,6 +11,8 @@ export interface FileWatch {
 }
 
 const MATTERS = /\.(mdx?|markdown|[cm]?[jt]sx?|json)$/i;
+
+const isDiskRoot = (path: string): boolean => path === dirname(path);
 
 const isWithin = (folder: string, path: string): boolean =>
   path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
@@ -28,12 +31,17 @@ export async function watchFiles(
   const wanted = new Set<string>();
   for (const path of [...paths, ...files]) {
     let above = path;
-    while (above !== dirname(above) && !isWithin(above, cwd)) {
+    while (!isDiskRoot(above) && !isWithin(above, cwd)) {
       wanted.add(above);
       above = dirname(above);
     }
     // From the root of the disk, every folder on the way would be watched.
-    const root = above === dirname(above) && path !== above ? dirname(path) : above;
+    let root = isDiskRoot(above) ? dirname(path) : above;
+    // Given that root itself, Chokidar reports all below it as removed, and stops watching some of it.
+    if (isDiskRoot(root)) {
+      if (isDiskRoot(path) ? !paths.includes(path) : !existsSync(path)) continue;
+      root = path;
+    }
     roots.add(root);
     wanted.add(root);
   }
