@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import type { AstroConfig, AstroIntegration, HookParameters } from "astro";
 import type { SiteCheck, SiteResult } from "./site-check.ts";
 import { trackContentEntries, type ContentEntries } from "./content-entries.ts";
+import { DATA_STORE_NAME } from "./data-store.ts";
 import { hookIntoMarkdown } from "./markdown.ts";
 import { moduleListRepair } from "./module-list.ts";
 import type { TinkyOptions } from "./options.ts";
@@ -103,7 +104,7 @@ export function dev(siteCheck: SiteCheck, options: TinkyOptions): AstroIntegrati
       });
       // The content layer saves its entries in its own time, which can be after the update.
       server.watcher.on("change", (path) => {
-        if (!path.endsWith("data-store.json")) return;
+        if (!path.endsWith(DATA_STORE_NAME)) return;
         isLastPageStale = true;
         server.ws.send({ type: "full-reload" });
       });

@@ -3,6 +3,7 @@ import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { HookParameters } from "astro";
 import type { DocumentResult } from "../documents/results.ts";
+import { dataStorePath } from "./data-store.ts";
 
 type Server = HookParameters<"astro:server:setup">["server"];
 
@@ -20,7 +21,7 @@ function readOrEmpty(path: string): string {
  */
 export function moduleListRepair(server: Server, root: URL): (all: DocumentResult[]) => void {
   const listPath = fileURLToPath(new URL(".astro/content-modules.mjs", root));
-  const storePath = fileURLToPath(new URL(".astro/data-store.json", root));
+  const storePath = dataStorePath(root);
   let loaded = readOrEmpty(listPath);
 
   return (documents) => {

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import type { ServerResponse } from "node:http";
-import { fileURLToPath } from "node:url";
 import type { HookParameters } from "astro";
+import { dataStorePath } from "./data-store.ts";
 
 type Server = HookParameters<"astro:server:setup">["server"];
 
@@ -14,7 +14,7 @@ const RELOAD_DELAY_MS = 1100;
  * response, and has the store loaded again if it was saved meanwhile.
  */
 export function staleStoreRepair(server: Server, root: URL): (response: ServerResponse) => void {
-  const path = fileURLToPath(new URL(".astro/data-store.json", root));
+  const path = dataStorePath(root);
   const savedAt = (): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
   let timer: NodeJS.Timeout | undefined;
 

@@ -59,6 +59,8 @@ export async function buildAssets(
 
 /** A snippet may import a wrong subpath on purpose, which must not cost the package its script. */
 async function bundleRunnable(specifiers: string[], root: string): Promise<string> {
+  const whole = await bundlePackages(specifiers, [root]).catch(() => undefined);
+  if (whole) return whole.code;
   const alone = await Promise.allSettled(specifiers.map((one) => bundlePackages([one], [root])));
   const runnable = specifiers.filter((_, index) => alone[index]!.status === "fulfilled");
   if (runnable.length === 0) throw new Error(`Cannot bundle ${specifiers.join(", ")}`);
