@@ -10,7 +10,7 @@ export interface RunResult {
   localCode: string;
 }
 
-/** Such a snippet is spared a first try on the shared thread. A library's code is not searched: most of it never runs. */
+/** Spares a snippet its first try on the shared thread. Libraries are not searched: most of one never runs. */
 const NAMES_WEB_GLOBAL = new RegExp(`\\b(${[...WEB_GLOBALS, "globalThis"].join("|")})\\b`);
 
 /** Runs programs one after another, so that none is slowed towards its time limit by the rest. */

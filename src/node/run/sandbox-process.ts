@@ -81,6 +81,9 @@ function run(request: RunRequest): void {
 process.on("message", (message: string | RunRequest) => {
   if (typeof message !== "string") return run(message);
   threadCode = message;
-  shared = startThread();
+  // Should it fail to start, the first run starts another, and hears why.
+  const early = (shared = startThread()).once("exit", () => {
+    if (shared === early) shared = undefined;
+  });
 });
 process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
