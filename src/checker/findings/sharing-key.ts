@@ -7,7 +7,13 @@ import type { Plan } from "../plan/plan.ts";
  * Snippets with equal keys can share a program. They must have the same options, and the same
  * imports, since a package may declare globals. One that may declare its own has no key.
  */
-export function sharingKey({ files, options, imports, markers, snippet }: Plan): string | undefined {
+export function sharingKey({
+  files,
+  options,
+  imports,
+  markers,
+  snippet,
+}: Plan): string | undefined {
   // With a missing library, the compiler says what it misses only to the first snippet that needs it.
   const hasOwnLibrary = options["noLib"] || !/\bes\w+(,|$)/i.test(String(options["lib"]));
   // Without a stable order, a union's members come in the order that other snippets met them.
