@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { CheckResult } from "../documents/results.ts";
 import { failsRun } from "../documents/summary.ts";
 import { fixWith } from "../node/fix.ts";
@@ -22,5 +23,7 @@ export async function runCheck(call: CheckCall): Promise<void> {
     process.exitCode = failsRun(result.report, result.strict) ? 1 : 0;
   };
   if (call.watch) return watchAndCheck(session, currentPaths, checkOnce);
+  // This process mostly waits, yet the V8 of Node 24 would give its new objects 128 MB.
+  if (process.versions.v8.startsWith("13.")) setFlagsFromString("--semi-space-growth-factor=1");
   await checkOnce().finally(() => session.close());
 }

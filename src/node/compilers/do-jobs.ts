@@ -41,6 +41,8 @@ export async function doJobs(
     );
     if (group.length === 0) continue;
     if (mode !== "6" && settings.nativeFolder && !seven) {
+      // Collecting garbage half as often makes it quicker and larger. A build has no memory to spare.
+      if (!settings.views) process.env["GOGC"] ??= "200";
       const { createCompiler7 } = await import("../typescript7/compiler.ts");
       seven = await createCompiler7(settings.nativeFolder, disk, (pid) => {
         onNativeSpawn(pid);

@@ -12,7 +12,11 @@ let threadCode = "";
 let shared: Worker | undefined;
 
 function startThread(): Worker {
-  const resourceLimits = { maxOldGenerationSizeMb: LIMITS.runMegabytes, stackSizeMb: 4 };
+  const resourceLimits = {
+    maxOldGenerationSizeMb: LIMITS.runMegabytes,
+    maxYoungGenerationSizeMb: 12,
+    stackSizeMb: 4,
+  };
   return new Worker(threadCode, { eval: true, env: {}, resourceLimits }).on("error", () => {});
 }
 
