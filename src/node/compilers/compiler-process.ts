@@ -35,7 +35,7 @@ const NODE_FLAGS = [
 
 let spare: CompilerProcess | undefined;
 
-/** Starts a process before it is known to be needed, where a second core can do that for nothing. */
+/** Starts a process before it is known to be needed, where there is a second core to load it. */
 export function startSpareProcess(): void {
   if (availableParallelism() > 1) spare ??= new CompilerProcess();
 }

@@ -1,6 +1,6 @@
 /**
- * Loads TypeScript 6 from stored bytecode. Node's own cache has only a file's top level, and most of
- * a small check goes on compiling the functions that it calls.
+ * Loads TypeScript 6 from stored bytecode. Node's own cache has only a file's top level, so each
+ * process would compile the functions that a check calls again.
  */
 
 import { readFileSync, statSync } from "node:fs";
