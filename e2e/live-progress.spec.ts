@@ -1,4 +1,4 @@
-import { expect, test, type Page } from "@playwright/test";
+import { expect, test, type Page, type Route } from "@playwright/test";
 import {
   answerWith,
   GUIDE,
@@ -52,6 +52,7 @@ test("two tabs keep both answers to one exercise", async ({ page, context }) => 
   expect(await textOf(answer)).toBe("// first tab");
   expect(await textOf(second.answer)).toBe("// second");
   await other.close();
+  await expect(answer.locator(".tinky-other-answer code")).toHaveText(["// second"]);
 
   await page.reload();
   await expect(answer.locator("pre")).toHaveText("// first tab");
@@ -63,6 +64,38 @@ test("two tabs keep both answers to one exercise", async ({ page, context }) => 
   await answer.getByText("Another answer of yours").click();
   await answer.getByRole("button", { name: "Discard it" }).click();
   expect(await stored(page)).not.toContain("first");
+});
+
+test("a tab that saves before it hears of another's answer loses neither", async ({
+  page,
+  context,
+}) => {
+  const { answer } = await answerWith(page, "// first");
+  const other = await context.newPage();
+  await answerWith(other, "// second");
+  await expect(answer.locator(".tinky-other-answer code")).toHaveText(["// second"]);
+
+  // A synchronous request stalls the first tab, so it types before it has heard anything more.
+  const stalled = Promise.withResolvers<Route>();
+  await page.route("/stall", stalled.resolve);
+  const typed = answer.getByRole("textbox").evaluate((editor) => {
+    editor.focus();
+    const request = new XMLHttpRequest();
+    request.open("GET", "/stall", false);
+    request.send();
+    document.execCommand("insertText", false, " tab");
+  });
+  const route = await stalled.promise;
+  await other.keyboard.type(" thoughts");
+  await other.close();
+  await route.fulfill();
+  await typed;
+
+  const kept = answer.locator(".tinky-other-answer code");
+  await expect(kept).toHaveText(["// second", "// second thoughts"]);
+  await page.reload();
+  await expect(answer.locator("pre")).toHaveText("// first tab");
+  await expect(kept).toHaveText(["// second", "// second thoughts"]);
 });
 
 test("progress moves to another browser in a file, and loses nothing there", async ({

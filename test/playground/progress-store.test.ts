@@ -34,9 +34,9 @@ test("the readable entries of damaged storage are kept", () => {
   assert.deepEqual(store.get("c"), { solved: false, draft: "x" });
 });
 
-test("any id and draft survive a reload, whatever was stored before", () => {
+test("any id and draft survive a reload, whatever was stored before", async () => {
   const ids = fc.oneof(fc.string(), fc.constantFrom("__proto__", "constructor"));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(fc.string(), fc.json()), ids, fc.string(), (before, id, draft) => {
       const storage = storageWith(before);
       createProgressStore(() => storage).update(id, set({ draft }));

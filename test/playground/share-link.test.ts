@@ -3,8 +3,8 @@ import { test } from "node:test";
 import * as fc from "fast-check";
 import { fromFragment, LANGUAGES, toFragment } from "../../src/playground/editor/share-link.ts";
 
-test("any text survives a trip through a URL", () => {
-  fc.assert(
+test("any text survives a trip through a URL", async () => {
+  await fc.assert(
     fc.property(fc.string({ unit: "binary" }), fc.constantFrom(...LANGUAGES), (code, language) => {
       const { hash } = new URL(toFragment({ code, language }), "http://localhost/");
       assert.deepEqual(fromFragment(hash), { code, language });

@@ -2,7 +2,7 @@
 
 import { addEditButton } from "./edit-button.ts";
 import { setUpPredictExercise } from "./predict-exercise.ts";
-import { refreshProgress } from "./progress.ts";
+import { followOtherTabs, refreshProgress } from "./progress.ts";
 import { addStepsButtons } from "./steps-buttons.ts";
 import { setUpWriteExercise } from "./write-exercise.ts";
 
@@ -24,6 +24,6 @@ for (const figure of document.querySelectorAll<HTMLElement>(".tinky-block[data-s
 }
 
 refreshProgress();
-// Progress also changes in other tabs, and while this page waits in the back-forward cache.
-addEventListener("storage", refreshProgress);
+followOtherTabs();
+// Progress also changes while this page waits in the back-forward cache.
 addEventListener("pageshow", refreshProgress);

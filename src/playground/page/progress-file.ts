@@ -1,4 +1,4 @@
-import { answersIn, merged, parseProgress, serialise } from "./progress-format.ts";
+import { answersIn, merged, NOT_BEGUN, parseProgress, serialise } from "./progress-format.ts";
 import type { ProgressStore } from "./progress-store.ts";
 
 /** More than a browser would store. */
@@ -22,7 +22,7 @@ export function importProgress(store: ProgressStore, text: string): string {
   const before = store.all();
   let differing = 0;
   for (const [id, added] of entries) {
-    const own = answersIn(before.get(id) ?? { solved: false });
+    const own = answersIn(before.get(id) ?? NOT_BEGUN);
     if (own.length > 0 && answersIn(added).some((one) => !own.includes(one))) differing++;
     store.update(id, (entry) => merged(entry, added));
   }

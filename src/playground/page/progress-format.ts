@@ -10,6 +10,8 @@ export interface Progress {
   others?: string[];
 }
 
+export const NOT_BEGUN: Progress = { solved: false };
+
 /** By each exercise's id. */
 export type ProgressEntries = Map<string, Progress>;
 
@@ -78,6 +80,17 @@ export function merged(own: Progress, added: Progress): Progress {
     passed: own.passed ?? added.passed,
   };
   return keeping(entry, answersIn(added));
+}
+
+/**
+ * `own` with what another tab's change from `before` to `after` added, or undefined if it has all that.
+ * Nothing is taken away, since what the other tab left out may be what it had not yet seen.
+ */
+export function restored(own: Progress, before: Progress, after: Progress): Progress | undefined {
+  const added = answersIn(before).reduce(dropping, after);
+  const entry = own.draft === before.draft ? merged(added, own) : merged(own, added);
+  const hasGained = entry.solved !== own.solved || answersIn(entry).length > answersIn(own).length;
+  return hasGained ? entry : undefined;
 }
 
 function isText(value: unknown): value is string {
