@@ -59,7 +59,8 @@ function open(figure: Locator): Promise<number> {
 async function measureFirstEdit(
   page: Page,
 ): Promise<Pick<EditorFigures, "downloadBytes" | "firstVerdict">> {
-  await page.goto(PAGES[0]!, { waitUntil: "networkidle" });
+  await page.goto(PAGES[0]!);
+  await page.waitForLoadState("networkidle");
   const paths: string[] = [];
   page.on(
     "request",

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { serve } from "./support/server.ts";
-import { search, sitemapPaths, watchForTrouble } from "./support/site.ts";
+import { search, settle, sitemapPaths, watchForTrouble } from "./support/site.ts";
 
 const base = "/handbook";
 // Inside the project, because Astro runs what it builds and that needs node_modules.
@@ -34,23 +34,34 @@ test("under a base path, the sitemap has the same pages at the site's address", 
 test("under a base path, links, search, the deck and the editor work", async ({ page }) => {
   const trouble = watchForTrouble(page);
   const site = server.origin + base;
-  const settled = { waitUntil: "networkidle" } as const;
-  await page.goto(`${site}/`, settled);
+  // Leaving a page in the middle of a download would count as a failed request.
+  async function arriveAt(path: string) {
+    await page.waitForURL(site + path);
+    await settle(page);
+  }
+  await page.goto(`${site}/`);
+  await settle(page);
   await page.getByRole("link", { name: "the fetch talk", exact: true }).click();
-  await page.waitForURL(`${site}/fetch/`, settled);
+  await arriveAt("/fetch/");
   await page.locator("a[rel=next]").click();
-  await page.waitForURL(`${site}/fetch/it-compiles/`, settled);
+  await arriveAt("/fetch/it-compiles/");
 
+  // On a slow processor, parsing the deck outlasts its downloads.
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Emulation.setCPUThrottlingRate", { rate: 6 });
   await page.getByRole("link", { name: "Slides", exact: true }).click();
-  await page.waitForURL(`${site}/fetch/slides/#it-compiles`, settled);
+  await arriveAt("/fetch/slides/#it-compiles");
   await page.keyboard.press("ArrowRight");
   await expect(page).toHaveURL(/#it-compiles--/);
+  await browser.send("Emulation.setCPUThrottlingRate", { rate: 1 });
 
-  await page.goto(`${site}/`, settled);
+  await page.goto(`${site}/`);
+  await settle(page);
   await (await search(page, "TS2345")).first().click();
-  await page.waitForURL(`${site}/errors/ts2345/`, settled);
+  await arriveAt("/errors/ts2345/");
 
-  await page.goto(`${site}/playground/`, settled);
+  await page.goto(`${site}/playground/`);
+  await settle(page);
   await expect(page.locator(".cm-editor")).toBeVisible();
   expect(trouble).toEqual([]);
 });

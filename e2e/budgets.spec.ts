@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
-import { sitemapPaths } from "./support/site.ts";
+import { settle, sitemapPaths } from "./support/site.ts";
 
 const htmlBudget = 40_000;
 const scriptBudget = 30_000;
@@ -32,7 +32,8 @@ for (const path of [
       if (response.headers()["content-type"]?.includes("javascript"))
         downloads.push(response.body());
     });
-    await page.goto(path, { waitUntil: "networkidle" });
+    await page.goto(path);
+    await settle(page);
     await page.evaluate(() => new Promise((idle) => requestIdleCallback(idle)));
     const inline = await page.locator("script:not([src], [type*=json])").allTextContents();
     const scripts = [inline.join("\n"), ...(await Promise.all(downloads))];

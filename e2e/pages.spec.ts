@@ -1,5 +1,11 @@
 import { expect, test, type Page } from "@playwright/test";
-import { axeViolations, sidewaysScroll, sitemapPaths, watchForTrouble } from "./support/site.ts";
+import {
+  axeViolations,
+  settle,
+  sidewaysScroll,
+  sitemapPaths,
+  watchForTrouble,
+} from "./support/site.ts";
 import { countClaims, judgedBlocks, pathOf, shownBlocks, verdicts } from "./support/verdicts.ts";
 
 const paths = sitemapPaths();
@@ -74,7 +80,8 @@ test(
 
 async function expectSound(page: Page, path: string) {
   await page.setViewportSize({ width: 1280, height: 720 });
-  await page.goto(path, { waitUntil: path === "/playground/" ? "networkidle" : "load" });
+  await page.goto(path);
+  if (path === "/playground/") await settle(page);
   await expect(page.locator("h1")).toHaveCount(1);
   await expect(page.locator("meta[name=description]")).toHaveAttribute("content", /\w+ \w+/);
 

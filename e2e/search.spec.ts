@@ -6,7 +6,7 @@ import { TEMPLATES } from "../src/site/errors/templates.ts";
 import { openSearch } from "../src/site/search/search.ts";
 import { FORMATS, withOtherNames } from "../test/site/search/pastes.ts";
 import { scoreQueries } from "../test/site/search/query-list.ts";
-import { axeViolations, search, sidewaysScroll, watchForTrouble } from "./support/site.ts";
+import { axeViolations, search, settle, sidewaysScroll, watchForTrouble } from "./support/site.ts";
 import { judgedBlocks } from "./support/verdicts.ts";
 
 const FIRST_ANSWER_BUDGET = 300_000;
@@ -146,7 +146,8 @@ test("nothing loads before the dialog opens, and a first answer is within budget
   ]) {
     const urls: string[] = [];
     page.on("request", (request) => urls.push(new URL(request.url()).pathname));
-    await page.goto("/sheets/unions/", { waitUntil: "networkidle" });
+    await page.goto("/sheets/unions/");
+    await settle(page);
     expect(urls.splice(0).filter((url) => /\/search\/|\/engine\./.test(url))).toEqual([]);
     await expect((await paste(page, query)).first()).toBeVisible();
     expect(urls).toContainEqual(expect.stringContaining("/engine."));

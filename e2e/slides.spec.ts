@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test, type Page } from "@playwright/test";
-import { axeViolations } from "./support/site.ts";
+import { axeViolations, settle } from "./support/site.ts";
 import { countClaims, judgedBlocks, verdicts } from "./support/verdicts.ts";
 
 const deck = "/fetch/slides/";
@@ -212,7 +212,8 @@ async function openWithShortPath(page: Page, url: string): Promise<void> {
 
 test("the deck prints each slide whole on a landscape page", async ({ page }) => {
   test.slow();
-  await page.goto(deck, { waitUntil: "networkidle" });
+  await page.goto(deck);
+  await settle(page);
   await page.evaluate(() =>
     addEventListener("beforeprint", () => {
       const cut = [...document.querySelectorAll(".slide-body")].filter((body) => {

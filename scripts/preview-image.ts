@@ -15,7 +15,8 @@ const STYLE = `
 const server = await serve("dist");
 const browser = await chromium.launch({ executablePath: process.env.TINKY_BROWSER });
 const page = await browser.newPage({ viewport: PREVIEW_SIZE });
-await page.goto(server.origin, { waitUntil: "networkidle" });
+await page.goto(server.origin);
+await page.waitForLoadState("networkidle");
 await page.addStyleTag({ content: `${STYLE} .header { display: none; }` });
 await page.screenshot({ path: "public/preview.png" });
 await browser.close();
