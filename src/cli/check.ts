@@ -3,6 +3,7 @@ import type { CheckResult } from "../documents/results.ts";
 import { failsRun } from "../documents/summary.ts";
 import { fixWith } from "../node/fix.ts";
 import { Session } from "../node/session.ts";
+import { IS_V8_OF_NODE_24 } from "../node/v8-version.ts";
 import type { CheckCall } from "./arguments.ts";
 import { createProgress, printResult } from "./output.ts";
 import { watchAndCheck } from "./watch.ts";
@@ -24,6 +25,6 @@ export async function runCheck(call: CheckCall): Promise<void> {
   };
   if (call.watch) return watchAndCheck(session, currentPaths, checkOnce);
   // This process mostly waits, yet the V8 of Node 24 would give its new objects 128 MB.
-  if (process.versions.v8.startsWith("13.")) setFlagsFromString("--semi-space-growth-factor=1");
+  if (IS_V8_OF_NODE_24) setFlagsFromString("--semi-space-growth-factor=1");
   await checkOnce().finally(() => session.close());
 }

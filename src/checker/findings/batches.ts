@@ -1,3 +1,4 @@
+import { groupBy } from "../group-by.ts";
 import type { Compilation, Compiler } from "../compiler/compiler.ts";
 import { correctLiterals, collectFindings } from "./collect.ts";
 import type { Findings } from "./findings.ts";
@@ -18,13 +19,7 @@ interface Job {
 }
 
 function intoBatches(jobs: Job[]): Job[][] {
-  const batches = new Map<unknown, Job[]>();
-  for (const job of jobs) {
-    const key = sharingKey(job.plan) ?? job;
-    batches.set(key, batches.get(key) ?? []);
-    batches.get(key)!.push(job);
-  }
-  return [...batches.values()];
+  return [...groupBy(jobs, (job) => sharingKey(job.plan) ?? job).values()];
 }
 
 /** Examines every plan, in as few programs as leave each verdict what it would be alone. */

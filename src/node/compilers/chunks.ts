@@ -1,5 +1,6 @@
 /** Decides which jobs go to a process together. It guesses from their text, since only the cost depends on it. */
 
+import { groupBy } from "../../checker/group-by.ts";
 import { LIMIT_CODES } from "../../checker/limits.ts";
 import type { Job } from "./protocol.ts";
 
@@ -33,12 +34,8 @@ function split<T>(items: T[], workers: number): T[][] {
 export function intoChunks<T extends { job: Job }>(items: T[], mostWorkers: number): T[][] {
   if (items.length <= MIN_SHARE) return split(items, 1);
   const costly = new Set(items.filter(({ job }) => isCostly(job)));
-  const groups = new Map<string, T[]>();
-  for (const item of items.filter((one) => !costly.has(one))) {
-    const signature = programSignature(item.job);
-    if (!groups.has(signature)) groups.set(signature, []);
-    groups.get(signature)!.push(item);
-  }
+  const ordinary = items.filter((one) => !costly.has(one));
+  const groups = groupBy(ordinary, ({ job }) => programSignature(job));
   // Small groups cost most for each snippet, and a slow chunk at the end would leave processes idle.
   const others = [...groups.values()].sort((a, b) => a.length - b.length).flat();
   const workers = Math.min(mostWorkers, Math.ceil(others.length / MIN_SHARE));

@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { createInterface } from "node:readline";
 import { adopt, setBusy } from "../child.ts";
 import { ownModule } from "../packages.ts";
+import { IS_V8_OF_NODE_24 } from "../v8-version.ts";
 import type { Request, Response } from "./protocol.ts";
 import { limitProcessorTime, type Overrun } from "./time-limit.ts";
 
@@ -19,9 +20,8 @@ const NODE_FLAGS = [
   // The compiler makes many short-lived objects.
   "--max-semi-space-size=16",
   // Most of its functions are warm but not hot, and optimising them costs more than it saves. Left
-  // alone, its heap grows to several times what is in use. An
-  // unknown flag is fatal, so these go only to the V8 of Node 24, where they were measured.
-  ...(process.versions.v8.startsWith("13.")
+  // alone, its heap grows to several times what is in use.
+  ...(IS_V8_OF_NODE_24
     ? [
         "--invocation-count-for-maglev=1500",
         "--invocation-count-for-turbofan=30000",
