@@ -4,19 +4,34 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fail, succeeds } from "./commands.mjs";
 
+/** These have no window of their own to draw, which halves the work of most browser tests. */
+const HEADLESS_SHELLS = ["chromium-headless-shell", "chrome-headless-shell"];
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const USUAL_PLACES = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
+/**
+ * @param {string[]} names
+ * @returns {string[]}
+ */
+function onPath(names) {
+  return (process.env["PATH"] ?? "")
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)));
+}
+
 /** @returns {Promise<string | undefined>} */
 async function installedBrowser() {
   const { chromium } = await import("@playwright/test");
-  const onPath = (process.env["PATH"] ?? "")
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [chromium.executablePath(), ...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
+  const places = [
+    ...onPath(HEADLESS_SHELLS),
+    chromium.executablePath(),
+    ...onPath(NAMES),
+    ...USUAL_PLACES,
+  ];
+  return places.find((path) => existsSync(path));
 }
 
 /**
@@ -31,9 +46,10 @@ export async function findBrowser() {
   let browser = await installedBrowser();
   if (!browser && process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
     succeeds("apt-get", ["update", "-qq"]);
-    succeeds("apt-get", ["install", "-y", "-qq", "chromium"], {
-      DEBIAN_FRONTEND: "noninteractive",
-    });
+    for (const name of ["chromium-headless-shell", "chromium"]) {
+      const env = { DEBIAN_FRONTEND: "noninteractive" };
+      if (succeeds("apt-get", ["install", "-y", "-qq", name], env)) break;
+    }
     browser = await installedBrowser();
   }
   if (!browser) {
