@@ -68,21 +68,23 @@ test(
   "time in which the compiler gets no processor does not count",
   { timeout: 90_000 },
   async (t) => {
-    const count = "type Count<T extends 0[]> = T['length'] extends 600 ? 600 : Count<[...T, 0]>;";
-    const folder = project({ "a.md": fence(`${count}\ntype N = Count<[]>; // => 600`) });
+    const folder = project({ "a.md": fence(STALLING_SNIPPET) });
     const args = [MAIN, "check", ".", "--compile-timeout", "5", "--no-cache"];
     const { child, ended } = start(folder, process.execPath, args);
-    // The command also starts git, which is soon gone.
-    const compiler = () =>
-      below(child.pid).find(({ command }) => command.includes("process-entry"));
-    await until(t, compiler);
-    const { pid } = compiler();
-    // Paused for most of the time, so that the snippet alone takes far longer than its limit.
-    while (child.exitCode === null && send(pid, "SIGSTOP")) {
-      await sleep(900);
-      send(pid, "SIGCONT");
-      await sleep(100);
-    }
-    assert.match((await ended).stdout, /1 claim, 0 problems/);
+    t.after(() => child.kill());
+    const busyCompiler = () =>
+      below(child.pid).find(
+        ({ command, seconds }) => command.includes("process-entry") && seconds >= 3,
+      );
+    await until(t, busyCompiler);
+    const { pid } = busyCompiler();
+
+    // It is at work on the snippet, with some of its time left. The pause alone is over the limit.
+    send(pid, "SIGSTOP");
+    await sleep(6000);
+    const survivor = busyCompiler();
+    send(pid, "SIGCONT");
+    assert.equal(survivor?.pid, pid, "it was stopped while it was paused");
+    assert.match((await ended).stdout, /stopped after 5 s of processor time/);
   },
 );
