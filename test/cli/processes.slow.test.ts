@@ -17,13 +17,12 @@ function liveProcesses() {
 const below = (pid, all = liveProcesses()) =>
   all.filter(({ parent }) => parent === pid).flatMap((one) => [one, ...below(one.pid, all)]);
 
-/** False if the process has just ended. */
+/** The process may just have ended. */
 function send(pid, signal) {
   try {
-    return process.kill(pid, signal);
+    process.kill(pid, signal);
   } catch (error) {
     if (error.code !== "ESRCH") throw error;
-    return false;
   }
 }
 

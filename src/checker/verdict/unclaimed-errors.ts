@@ -1,6 +1,7 @@
 /** Turns unclaimed errors into problems, one for each mistake. */
 
 import type ts from "typescript";
+import { groupBy } from "../group-by.ts";
 import type { CompileError, SnippetProblem } from "../model.ts";
 import { fileAt } from "../plan/notation/files.ts";
 import { findComments, findLiterals } from "../plan/claims/comments.ts";
@@ -25,14 +26,12 @@ export function reportUnclaimed(plan: Plan, errors: CompileError[]): SnippetProb
 
   const lineOf = ({ start }: CompileError): number => lineStart(plan.text, start);
   const brokenLines = new Set(errors.filter(({ isSyntax }) => isSyntax).map(lineOf));
-  const causes = new Map<unknown, CompileError[]>();
-  for (const error of errors) {
-    if (!error.isSyntax && brokenLines.has(lineOf(error))) continue;
+  const reported = errors.filter((error) => error.isSyntax || !brokenLines.has(lineOf(error)));
+  const causes = groupBy(reported, (error) => {
     const isOwn = error.start >= plan.ownStart;
     const name = isUnknownName(error) && `${isOwn} ${unknownNameIn(plan, error)}`;
-    const cause = error.isSyntax ? lineOf(error) : name || error;
-    causes.set(cause, [...(causes.get(cause) ?? []), error]);
-  }
+    return error.isSyntax ? lineOf(error) : name || error;
+  });
   return [...causes.values()].map(([first, ...repeats]) =>
     problem(first!, adviceOn(plan, first!, repeats.length)),
   );

@@ -5,6 +5,7 @@
 
 import { StateEffect, StateField, type EditorState, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
+import { groupBy } from "../../checker/group-by.ts";
 import { create } from "../../render/client/dom.ts";
 
 /** Something to show under the line that holds `pos`. */
@@ -32,12 +33,7 @@ const NOTES_FIELD = StateField.define<PlacedNote[]>({
 
 /** The notes of each line that has any, by the line's start. */
 function notesByLine(state: EditorState): [number, PlacedNote[]][] {
-  const lines = new Map<number, PlacedNote[]>();
-  for (const note of state.field(NOTES_FIELD)) {
-    const { from } = state.doc.lineAt(note.pos);
-    lines.set(from, [...(lines.get(from) ?? []), note]);
-  }
-  return [...lines];
+  return [...groupBy(state.field(NOTES_FIELD), ({ pos }) => state.doc.lineAt(pos).from)];
 }
 
 function padLines(state: EditorState): DecorationSet {
