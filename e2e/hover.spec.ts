@@ -96,3 +96,38 @@ test.describe("on a phone", () => {
     }
   });
 });
+
+test.describe("with a mouse beside a touch screen", () => {
+  test.use({ hasTouch: true });
+
+  test.beforeEach(async ({ page }) => {
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(3_600_000);
+  });
+
+  test("a tap wins over a mouse that has just come to rest", async ({ page }) => {
+    const popup = page.getByRole("tooltip");
+    for (const underMouse of [page.locator("h1"), token(page, "name")]) {
+      await underMouse.hover();
+      await token(page, "cog").tap();
+      await page.clock.runFor(1000);
+      await expect(popup).toHaveText("const cog: Part");
+      await token(page, "cog").tap();
+    }
+  });
+
+  for (const opener of ["a tap", "a key"]) {
+    test(`a hover that ${opener} opened outlasts a nudge of the mouse, but not a click`, async ({
+      page,
+    }) => {
+      const popup = page.getByRole("tooltip");
+      if (opener === "a tap") await token(page, "Part").tap();
+      else await page.locator("pre").first().press("Home");
+      await page.locator("h1").hover();
+      await page.clock.runFor(1000);
+      await expect(popup).toContainText("interface Part");
+      await page.locator("h1").click();
+      await expect(popup).toBeHidden();
+    });
+  }
+});

@@ -9,6 +9,14 @@ const REST_DELAY = 150;
 export function listenToPointer(): void {
   let timer: number | undefined;
   let lastTarget: EventTarget | null;
+  let openedByMouse: HTMLElement | null = null;
+
+  /** By leaving, the mouse closes only what it opened: a nudge must not undo a tap or a key. */
+  function restOn(token: HTMLElement | null): void {
+    if (token) show(token);
+    else if (shownToken() === openedByMouse) hide();
+    openedByMouse = token;
+  }
 
   // Not "pointerover": that also fires when the page scrolls under a mouse that lies still.
   document.addEventListener("pointermove", ({ pointerType, target, buttons }) => {
@@ -17,13 +25,15 @@ export function listenToPointer(): void {
     clearTimeout(timer);
     if (closest(target, ".tinky-popup")) return;
     const token = buttons ? null : closest(target, TOKEN_SELECTOR);
-    timer = window.setTimeout(() => (token ? show(token) : hide()), REST_DELAY);
+    timer = window.setTimeout(() => restOn(token), REST_DELAY);
   });
 
   // A touch that turns into a scroll is cancelled, so it never gets here.
   document.addEventListener("pointerup", ({ pointerType, target }) => {
-    if (pointerType === "mouse" || closest(target, ".tinky-popup")) return;
+    if (closest(target, ".tinky-popup")) return;
     const token = closest(target, TOKEN_SELECTOR);
+    if (pointerType === "mouse" && token) return;
+    clearTimeout(timer);
     if (token && token !== shownToken()) show(token);
     else hide();
   });
