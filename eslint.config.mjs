@@ -29,6 +29,18 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   {
+    files: ["{e2e,bench,scripts}/**/*.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "Literal[value='networkidle']",
+          message: "This wait can hang on a slow processor. Use watchDownloads.",
+        },
+      ],
+    },
+  },
+  {
     files: ["src/checker/**"],
     rules: {
       "no-restricted-imports": [

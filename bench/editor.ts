@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { chromium, type Locator, type Page } from "@playwright/test";
+import { watchDownloads } from "../e2e/support/downloads.ts";
 import { serve } from "../e2e/support/server.ts";
 import { findBrowser } from "../scripts/browser.mjs";
 import { DEBOUNCE } from "../src/playground/editor/check-scheduler.ts";
@@ -59,8 +60,9 @@ function open(figure: Locator): Promise<number> {
 async function measureFirstEdit(
   page: Page,
 ): Promise<Pick<EditorFigures, "downloadBytes" | "firstVerdict">> {
+  const downloadsEnded = watchDownloads(page);
   await page.goto(PAGES[0]!);
-  await page.waitForLoadState("networkidle");
+  await downloadsEnded();
   const paths: string[] = [];
   page.on(
     "request",

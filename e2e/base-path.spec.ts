@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { expect, test } from "@playwright/test";
+import { watchDownloads } from "./support/downloads.ts";
 import { serve } from "./support/server.ts";
-import { search, settle, sitemapPaths, watchForTrouble } from "./support/site.ts";
+import { search, sitemapPaths, watchForTrouble } from "./support/site.ts";
 
 const base = "/handbook";
 // Inside the project, because Astro runs what it builds and that needs node_modules.
@@ -33,14 +34,15 @@ test("under a base path, the sitemap has the same pages at the site's address", 
 
 test("under a base path, links, search, the deck and the editor work", async ({ page }) => {
   const trouble = watchForTrouble(page);
+  const downloadsEnded = watchDownloads(page);
   const site = server.origin + base;
   // Leaving a page in the middle of a download would count as a failed request.
   async function arriveAt(path: string) {
     await page.waitForURL(site + path);
-    await settle(page);
+    await downloadsEnded();
   }
   await page.goto(`${site}/`);
-  await settle(page);
+  await downloadsEnded();
   await page.getByRole("link", { name: "the fetch talk", exact: true }).click();
   await arriveAt("/fetch/");
   await page.locator("a[rel=next]").click();
@@ -56,12 +58,12 @@ test("under a base path, links, search, the deck and the editor work", async ({ 
   await browser.send("Emulation.setCPUThrottlingRate", { rate: 1 });
 
   await page.goto(`${site}/`);
-  await settle(page);
+  await downloadsEnded();
   await (await search(page, "TS2345")).first().click();
   await arriveAt("/errors/ts2345/");
 
   await page.goto(`${site}/playground/`);
-  await settle(page);
+  await downloadsEnded();
   await expect(page.locator(".cm-editor")).toBeVisible();
   expect(trouble).toEqual([]);
 });

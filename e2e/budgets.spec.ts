@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
-import { settle, sitemapPaths } from "./support/site.ts";
+import { watchDownloads } from "./support/downloads.ts";
+import { sitemapPaths } from "./support/site.ts";
 
 const htmlBudget = 40_000;
 const scriptBudget = 30_000;
@@ -32,9 +33,9 @@ for (const path of [
       if (response.headers()["content-type"]?.includes("javascript"))
         downloads.push(response.body());
     });
+    const downloadsEnded = watchDownloads(page);
     await page.goto(path);
-    await settle(page);
-    await page.evaluate(() => new Promise((idle) => requestIdleCallback(idle)));
+    await downloadsEnded();
     const inline = await page.locator("script:not([src], [type*=json])").allTextContents();
     const scripts = [inline.join("\n"), ...(await Promise.all(downloads))];
     const bytes = scripts.reduce((sum, script) => sum + gzipSync(script).length, 0);

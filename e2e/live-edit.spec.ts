@@ -1,4 +1,5 @@
 import { expect, test } from "@playwright/test";
+import { watchDownloads } from "./support/downloads.ts";
 import {
   CHAPTER,
   claims,
@@ -53,12 +54,13 @@ test("a claim broken by typing shows the actual type, and is mended and reset", 
 });
 
 test("nothing of the compiler is fetched before the first Edit, or twice", async ({ page }) => {
+  const downloadsEnded = watchDownloads(page);
   const fetched: string[] = [];
   page.on("request", (request) => fetched.push(new URL(request.url()).pathname));
   const live = () => fetched.flatMap((path) => /^\/live\/([\w-]+)/.exec(path)?.[1] ?? []).sort();
   await page.goto(CHAPTER);
   await firstSnippet(page).getByRole("button", { name: "Edit" }).hover();
-  await page.waitForLoadState("networkidle");
+  await downloadsEnded();
   expect(live()).toEqual([]);
 
   await edit(firstSnippet(page));

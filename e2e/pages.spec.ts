@@ -1,11 +1,6 @@
 import { expect, test, type Page } from "@playwright/test";
-import {
-  axeViolations,
-  settle,
-  sidewaysScroll,
-  sitemapPaths,
-  watchForTrouble,
-} from "./support/site.ts";
+import { watchDownloads } from "./support/downloads.ts";
+import { axeViolations, sidewaysScroll, sitemapPaths, watchForTrouble } from "./support/site.ts";
 import { countClaims, judgedBlocks, pathOf, shownBlocks, verdicts } from "./support/verdicts.ts";
 
 const paths = sitemapPaths();
@@ -80,8 +75,9 @@ test(
 
 async function expectSound(page: Page, path: string) {
   await page.setViewportSize({ width: 1280, height: 720 });
+  const downloadsEnded = path === "/playground/" ? watchDownloads(page) : undefined;
   await page.goto(path);
-  if (path === "/playground/") await settle(page);
+  await downloadsEnded?.();
   await expect(page.locator("h1")).toHaveCount(1);
   await expect(page.locator("meta[name=description]")).toHaveAttribute("content", /\w+ \w+/);
 

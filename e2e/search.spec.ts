@@ -6,7 +6,8 @@ import { TEMPLATES } from "../src/site/errors/templates.ts";
 import { openSearch } from "../src/site/search/search.ts";
 import { FORMATS, withOtherNames } from "../test/site/search/pastes.ts";
 import { scoreQueries } from "../test/site/search/query-list.ts";
-import { axeViolations, search, settle, sidewaysScroll, watchForTrouble } from "./support/site.ts";
+import { watchDownloads } from "./support/downloads.ts";
+import { axeViolations, search, sidewaysScroll, watchForTrouble } from "./support/site.ts";
 import { judgedBlocks } from "./support/verdicts.ts";
 
 const FIRST_ANSWER_BUDGET = 300_000;
@@ -137,6 +138,7 @@ test("an unknown word or code says so, and finds nothing", async ({ page }) => {
 test("nothing loads before the dialog opens, and a first answer is within budget", async ({
   page,
 }) => {
+  const downloadsEnded = watchDownloads(page);
   const question =
     "why does my genric callback lose narrowing of an optional readonly tuple property";
   for (const query of [
@@ -147,7 +149,7 @@ test("nothing loads before the dialog opens, and a first answer is within budget
     const urls: string[] = [];
     page.on("request", (request) => urls.push(new URL(request.url()).pathname));
     await page.goto("/sheets/unions/");
-    await settle(page);
+    await downloadsEnded();
     expect(urls.splice(0).filter((url) => /\/search\/|\/engine\./.test(url))).toEqual([]);
     await expect((await paste(page, query)).first()).toBeVisible();
     expect(urls).toContainEqual(expect.stringContaining("/engine."));

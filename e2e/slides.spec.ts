@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test, type Page } from "@playwright/test";
-import { axeViolations, settle } from "./support/site.ts";
+import { watchDownloads } from "./support/downloads.ts";
+import { axeViolations } from "./support/site.ts";
 import { countClaims, judgedBlocks, verdicts } from "./support/verdicts.ts";
 
 const deck = "/fetch/slides/";
@@ -212,8 +213,9 @@ async function openWithShortPath(page: Page, url: string): Promise<void> {
 
 test("the deck prints each slide whole on a landscape page", async ({ page }) => {
   test.slow();
+  const downloadsEnded = watchDownloads(page);
   await page.goto(deck);
-  await settle(page);
+  await downloadsEnded();
   await page.evaluate(() =>
     addEventListener("beforeprint", () => {
       const cut = [...document.querySelectorAll(".slide-body")].filter((body) => {

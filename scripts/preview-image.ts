@@ -1,6 +1,7 @@
 /** Draws public/preview.png from the built home page. Run it after a change to that page's top. */
 
 import { chromium } from "@playwright/test";
+import { watchDownloads } from "../e2e/support/downloads.ts";
 import { serve } from "../e2e/support/server.ts";
 import { PREVIEW_SIZE } from "../src/site/preview-image.ts";
 
@@ -15,8 +16,9 @@ const STYLE = `
 const server = await serve("dist");
 const browser = await chromium.launch({ executablePath: process.env.TINKY_BROWSER });
 const page = await browser.newPage({ viewport: PREVIEW_SIZE });
+const downloadsEnded = watchDownloads(page);
 await page.goto(server.origin);
-await page.waitForLoadState("networkidle");
+await downloadsEnded();
 await page.addStyleTag({ content: `${STYLE} .header { display: none; }` });
 await page.screenshot({ path: "public/preview.png" });
 await browser.close();

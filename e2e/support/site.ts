@@ -32,12 +32,6 @@ export function watchForTrouble(page: Page): string[] {
   return trouble;
 }
 
-/** Waits for scripts and downloads. On a slow machine the network is idle before the page is parsed. */
-export async function settle(page: Page): Promise<void> {
-  await page.waitForLoadState("load");
-  await page.waitForLoadState("networkidle");
-}
-
 /** WCAG 2.2 AA violations on the page as it stands, one line each. `rules` narrows the audit. */
 export async function axeViolations(page: Page, rules?: string[]): Promise<string[]> {
   const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
