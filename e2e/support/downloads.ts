@@ -23,7 +23,7 @@ export function watchDownloads(page: Page): () => Promise<void> {
 
   async function activity(): Promise<{ unfinished: string[]; newlyStarted: number }> {
     const [urls, before] = [[...unfinished].map((request) => request.url()), started];
-    await page.evaluate(() => new Promise((idle) => requestIdleCallback(idle, { timeout: 5000 })));
+    await page.evaluate(() => new Promise((idle) => requestIdleCallback(idle)));
     await setTimeout(QUIET_TIME);
     return { unfinished: urls, newlyStarted: started - before };
   }
