@@ -40,8 +40,11 @@ export async function write(figure: Locator, text: string): Promise<void> {
   await figure.page().keyboard.insertText(text);
 }
 
-export async function textOf(figure: Locator): Promise<string> {
-  return (await figure.locator(".cm-line").allTextContents()).join("\n");
+/** Finds and reads the lines in one call: between two, a redraw can give a line's element other text. */
+export function textOf(figure: Locator): Promise<string> {
+  return figure.evaluate((element) =>
+    [...element.querySelectorAll(".cm-line")].map((line) => line.textContent).join("\n"),
+  );
 }
 
 export function claims(figure: Locator, status: string): Locator {
